@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { formatMonth, parseMonth } from './calendar.js';
+
+const PERCENT = /^[+-]?(\d+\.?\d*|\.\d+) ?%$/;
+
+/** `0.035` or `3.5%`, which give the same bits, so that respelling a rate reruns nothing. */
+export const rate = z.union(
+  [
+    z.number(),
+    z
+      .string()
+      .regex(PERCENT)
+      .transform((text) => Number(`${text.slice(0, -1).trim()}e-2`)),
+  ],
+  { error: (issue) => (issue.input === undefined ? undefined : 'expected a number such as 0.035 or 3.5%') },
+);
+
+export const rateWithin = (least: number, most: number) =>
+  rate.refine(
+    (value) => value >= least && value <= most,
+    `expected ${least * 100}% to ${most * 100}%; write a rate as 0.035 or 3.5%`,
+  );
+
+export const share = rateWithin(0, 1);
+
+/** A yearly rate of interest or growth. The limits catch a forgotten per cent sign. */
+export const yearlyRate = rateWithin(-0.5, 0.5);
+
+export const name = z.string().min(1);
+
+/** A month, normalised to `2022-09`. */
+export const month = z.string({ error: 'expected a month such as 2022-09' }).transform((text, context) => {
+  const parsed = parseMonth(text);
+  if (parsed !== undefined) return formatMonth(parsed);
+  context.addIssue({ code: 'custom', message: 'expected a month such as 2022-09, or a quarter such as 2022Q3' });
+  return z.NEVER;
+});
+
+export const bounds = z
+  .tuple([rate, rate])
+  .refine(([lower, upper]) => lower <= upper, 'the lower bound is above the upper one; write [lower, upper]');
+
+export const weights = z.record(name, rate).superRefine((given, context) => {
+  const total = Object.values(given).reduce((sum, weight) => sum + weight, 0);
+  if (Math.abs(total - 1) <= 1e-9) return;
+  context.addIssue({
+    code: 'custom',
+    message: `the weights sum to ${Number(total.toPrecision(10))}; make them sum to 1`,
+  });
+});
