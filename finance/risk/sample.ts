@@ -1,0 +1,28 @@
+import { InputError } from '../../errors.js';
+
+export function mean(outcomes: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < outcomes.length; i++) sum += outcomes[i];
+  return sum / outcomes.length;
+}
+
+/** The mean, which doubles as the check that every outcome is a finite number. `subject` opens the error's message. */
+export function checkedMean(outcomes: Float64Array, subject: string): number {
+  if (outcomes.length === 0) throw new RangeError(`${subject} has no scenarios.`);
+  const average = mean(outcomes);
+  if (Number.isFinite(average)) return average;
+  const scenario = outcomes.findIndex((outcome) => !Number.isFinite(outcome));
+  const fault = scenario < 0 ? 'is too large to add up' : `is ${outcomes[scenario]} in scenario ${scenario + 1}`;
+  throw new InputError(`${subject} ${fault}. Check the returns and claims, and that the market is not explosive.`);
+}
+
+/** The scenarios whose outcome is not above `level`. A NaN is among them, so that it spoils any sum over them. */
+export function scenariosNotAbove(outcomes: Float64Array, level: number): Int32Array {
+  const scenarios = new Int32Array(outcomes.length);
+  let count = 0;
+  for (let i = 0; i < outcomes.length; i++) {
+    scenarios[count] = i;
+    count += +!(outcomes[i] > level);
+  }
+  return scenarios.subarray(0, count);
+}

@@ -1,0 +1,103 @@
+import type { RiskSettings } from '../../schemas/optimize.js';
+import { cvar } from './cvar.js';
+import type { RiskMeasure } from './measure.js';
+import { quantiles } from './quantiles.js';
+import { riskMeasure } from './registry.js';
+import { checkedMean, scenariosNotAbove } from './sample.js';
+
+interface Estimate {
+  value: number;
+  /** Null where the sample is too small to give one. */
+  stdError: number | null;
+}
+
+export interface RiskStatistic extends Estimate {
+  measure: string;
+}
+
+/** A quantile's standard error is read from the width of its 95% interval. */
+const NORMAL_975 = 1.959963984540054;
+
+/**
+ * The risk table's rows for one strategy's terminal wealth, with standard errors for independent scenarios.
+ * An outcome is a deficit only below `-noise`. Leaves `outcomes` as it is, and throws unless all are finite.
+ */
+export function riskStatistics(outcomes: Float64Array, settings: RiskSettings, noise: number): RiskStatistic[] {
+  const { mean, sd } = moments(outcomes);
+  const [boundary, median] = quantileEstimates(outcomes, [1 - settings.confidence, 0.5]);
+  const { probability, shortfall } = deficits(outcomes, noise);
+  const tail = measureEstimate(cvar(settings.confidence), outcomes);
+  // With one scenario or less in the tail, CVaR is the worst loss and the tail has no spread to measure.
+  if ((1 - settings.confidence) * outcomes.length < 2) tail.stdError = null;
+  const objective = settings.risk === 'cvar' ? tail : measureEstimate(riskMeasure(settings), outcomes);
+  return [
+    { measure: 'cvar', ...tail },
+    { measure: 'var', value: 0 - boundary.value, stdError: boundary.stdError },
+    { measure: 'mean', ...mean },
+    { measure: 'median', ...median },
+    { measure: 'sd', ...sd },
+    { measure: 'deficit_probability', ...probability },
+    { measure: 'conditional_shortfall', ...shortfall },
+    { measure: 'objective', ...objective },
+  ];
+}
+
+/** The standard error of a mean of `count` terms whose squared deviations sum to `squares`. */
+function errorOfMean(squares: number, count: number): number | null {
+  return count > 1 ? Math.sqrt(squares / (count - 1) / count) : null;
+}
+
+function measureEstimate(measure: RiskMeasure, outcomes: Float64Array): Estimate {
+  const { value, influence } = measure.assess(outcomes);
+  let squares = 0;
+  for (let i = 0; i < outcomes.length; i++) squares += influence(outcomes[i]) ** 2;
+  return { value, stdError: errorOfMean(squares, outcomes.length) };
+}
+
+function moments(outcomes: Float64Array): { mean: Estimate; sd: Estimate } {
+  const count = outcomes.length;
+  const average = checkedMean(outcomes, 'Terminal wealth');
+  let squares = 0;
+  let fourths = 0;
+  for (let i = 0; i < count; i++) {
+    const square = (outcomes[i] - average) ** 2;
+    squares += square;
+    fourths += square * square;
+  }
+  const sd = Math.sqrt(squares / Math.max(count - 1, 1));
+  // The variance is a mean of squares, and the delta method carries its error to the root. Normality is not assumed.
+  const varianceError = errorOfMean(Math.max(fourths - (squares * squares) / count, 0), count);
+  return {
+    mean: { value: average, stdError: errorOfMean(squares, count) },
+    sd: { value: sd, stdError: varianceError && varianceError / (2 * sd) },
+  };
+}
+
+/** The count below a quantile is binomial, which brackets it with no estimate of the density (Woodruff 1952). */
+function quantileEstimates(outcomes: Float64Array, levels: readonly number[]): Estimate[] {
+  const brackets = levels.map((level) => {
+    const reach = NORMAL_975 * Math.sqrt((level * (1 - level)) / outcomes.length);
+    return level > reach && level + reach < 1 ? [level, level - reach, level + reach] : [level];
+  });
+  const found = quantiles(outcomes.slice(), brackets.flat());
+  return brackets.map((bracket) => {
+    const [value, lower, upper] = found.splice(0, bracket.length);
+    return { value, stdError: bracket.length > 1 ? (upper - lower) / (2 * NORMAL_975) : null };
+  });
+}
+
+function deficits(outcomes: Float64Array, noise: number): { probability: Estimate; shortfall: Estimate } {
+  const scenarios = scenariosNotAbove(outcomes, -noise).filter((scenario) => outcomes[scenario] < -noise);
+  const count = scenarios.length;
+  let total = 0;
+  for (let k = 0; k < count; k++) total -= outcomes[scenarios[k]];
+  const shortfall = count > 0 ? total / count : 0;
+  let squares = 0;
+  for (let k = 0; k < count; k++) squares += (outcomes[scenarios[k]] + shortfall) ** 2;
+
+  const probability = count / outcomes.length;
+  return {
+    probability: { value: probability, stdError: errorOfMean(count * (1 - probability), outcomes.length) },
+    shortfall: { value: shortfall, stdError: errorOfMean(squares, count) },
+  };
+}

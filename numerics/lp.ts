@@ -1,0 +1,89 @@
+import type { Highs, Model } from 'highs';
+
+/** Either end may be infinite. */
+export interface Range {
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export interface Variable extends Range {
+  /** Its coefficient in the objective, which is minimised. Default 0. */
+  readonly cost?: number;
+}
+
+/** lower <= sum(coefficients[k] x[columns[k]]) <= upper */
+export interface Row extends Range {
+  readonly coefficients: readonly number[];
+  /** Default 0, 1, 2 and so on. */
+  readonly columns?: readonly number[];
+}
+
+export interface LpSolution {
+  readonly objective: number;
+  /** [variable] */
+  readonly values: number[];
+  /** [row], in the order added: positive where the lower end binds, negative where the upper does. */
+  readonly duals: Float64Array;
+}
+
+/** A programme that stays in the solver, so that a solve after more rows starts from the last basis. */
+export interface LinearProgram {
+  addRows(rows: readonly Row[]): void;
+  /** Throws a SolverError if it finds neither an optimum nor that there is no feasible point. */
+  solve(): LpSolution | 'infeasible';
+}
+
+/** A numerical failure, which says nothing about whether the problem is feasible. */
+export class SolverError extends Error {
+  override readonly name = 'SolverError';
+}
+
+/** The tightest tolerances that HiGHS allows. They are absolute, so callers scale their data to about 1. */
+const OPTIONS = {
+  output_flag: false,
+  presolve: 'off',
+  primal_feasibility_tolerance: 1e-10,
+  dual_feasibility_tolerance: 1e-10,
+  small_matrix_value: 1e-12,
+};
+
+let loading: Promise<Highs> | undefined;
+
+/** Compiles the solver on first use, once a thread. */
+function loadHighs(): Promise<Highs> {
+  // The package's types describe its CommonJS build; in its ES module the default export is the loader itself.
+  loading ??= import('highs').then((module) => (module.default as unknown as () => Promise<Highs>)());
+  return loading;
+}
+
+/** Lends `use` a programme with these variables and no rows, and frees the solver's memory afterwards. */
+export async function withLinearProgram<T>(variables: readonly Variable[], use: (lp: LinearProgram) => T): Promise<T> {
+  const highs = await loadHighs();
+  const model = highs.createModel();
+  try {
+    model.options.set(OPTIONS);
+    for (const { cost = 0, lower, upper } of variables) model.addCol(cost, lower, upper, { indices: [], values: [] });
+    return await use({ addRows: (rows) => addRows(model, rows), solve: () => solve(highs, model) });
+  } finally {
+    model.dispose();
+  }
+}
+
+function addRows(model: Model, rows: readonly Row[]): void {
+  for (const { lower, upper, coefficients, columns } of rows) {
+    model.addRow(lower, upper, { indices: columns ?? coefficients.map((_, column) => column), values: coefficients });
+  }
+}
+
+function solve(highs: Highs, model: Model): LpSolution | 'infeasible' {
+  const statuses = highs.constants.modelStatus;
+  const status = model.run().modelStatus;
+  if (status === statuses.infeasible) return 'infeasible';
+  // HiGHS reports an objective whatever happened, so only the status can be trusted.
+  if (status !== statuses.optimal) {
+    const name = Object.entries(statuses).find(([, code]) => code === status)?.[0];
+    throw new SolverError(`HiGHS found no optimum: its status is "${name}".`);
+  }
+  const { colValue, rowDual } = model.getSolution();
+  return { objective: model.getObjectiveValue(), values: Array.from(colValue), duals: rowDual };
+}
