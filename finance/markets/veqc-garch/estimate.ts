@@ -1,0 +1,114 @@
+import { InputError, listed } from '../../../errors.js';
+import { dependentVariables } from '../../../numerics/matrix.js';
+import { stepsPerYear } from '../../../schemas/calendar.js';
+import type { History } from '../history.js';
+import type { Calibration } from '../parameters.js';
+import { boundWarnings } from './bounds.js';
+import { BOND_YIELD, isRate, SHORT_RATE } from './coefficients.js';
+import { fit } from './fit.js';
+import { prune } from './prune.js';
+import { restrictionsOf } from './restrictions.js';
+import {
+  type LogHistory,
+  type LongRun,
+  leastObservations,
+  meanProducts,
+  type Sample,
+  sampleOf,
+  takeLogs,
+} from './sample.js';
+import { checkAboveShift, driftOf, type Settings } from './settings.js';
+import { checkStability } from './stability.js';
+import { filterState } from './state.js';
+import type { VeqcSystem } from './system.js';
+import { factorNames, MODEL, row, writeSystem } from './table.js';
+
+/** Gaussian quasi-maximum likelihood given the long run, and then pruning. */
+export function estimate(settings: Settings, history: History): Calibration {
+  const factors = factorNames(settings);
+  const steps = stepsPerYear(history.frequency);
+  const logHistory = takeLogs(settings, history, settings.rate_shift ?? 0);
+  checkLength(settings, history, logHistory.periods(2).length);
+  const longRun = longRunOf(settings, logHistory, steps);
+  const sample = sampleOf(logHistory, longRun);
+  checkVariation(factors, sample);
+
+  const fitted = prune(sample, fit(sample, restrictionsOf(settings, steps)), settings.significance);
+  const dynamics = { ...longRun, ...fitted.coefficients };
+  const system: VeqcSystem = {
+    factors,
+    stepsPerYear: steps,
+    shift: logHistory.shift,
+    ...dynamics,
+    start: filterState(logHistory, dynamics),
+  };
+  const remedy = 'Remove the rates from market.adjust and market.fixed: the default pattern keeps them stationary.';
+  return {
+    parameters: [
+      ...writeSystem(system, fitted.stdErrors),
+      row(MODEL, 'log_likelihood', fitted.logLikelihood),
+      row(MODEL, 'observations', sample.observations),
+    ],
+    warnings: [...boundWarnings(settings, sample, fitted), ...checkStability(system, settings.max_half_life, remedy)],
+  };
+}
+
+const mean = (values: ArrayLike<number> & Iterable<number>) =>
+  [...values].reduce((sum, value) => sum + value, 0) / values.length;
+
+/** The user's views, and where there is none, the sample mean of the logs or of their changes. */
+function longRunOf(settings: Settings, { shift, logs, periods }: LogHistory, steps: number): LongRun {
+  const factors = factorNames(settings);
+  const views: (number | undefined)[] = factors.map((name) => settings.views[name]);
+  const median = (i: number) => {
+    const view = views[i];
+    if (view === undefined) return Math.exp(mean(periods(0).map((t) => logs[i][t]))) - shift;
+    checkAboveShift(`market.views.${factors[i]}`, view, shift);
+    return view;
+  };
+  const drift = views.map((view, i) => {
+    if (isRate(i)) return 0;
+    return view === undefined ? mean(periods(1).map((t) => logs[i][t] - logs[i][t - 1])) : driftOf(view, steps);
+  });
+  return { medians: [median(SHORT_RATE), median(BOND_YIELD)], drift };
+}
+
+function checkLength(settings: Settings, history: History, observations: number): void {
+  const size = factorNames(settings).length;
+  if (observations >= leastObservations(size)) return;
+  const lost = observations < history.months.length - 2 ? ', leave less out with market.exclude' : '';
+  throw new InputError(
+    `The history is too short: its ${history.months.length} ${history.frequency}s give ${observations} observations, ` +
+      `and ${size} factors need ${leastObservations(size)}. Move history.from earlier${lost}, or give market.parameters.`,
+  );
+}
+
+/** Less than this, in a change of a logarithm or in the unexplained share of a variance, is a file's rounding. */
+const NEGLIGIBLE = 1e-8;
+
+/** A series that is certain, alone or given the others, has a likelihood with no maximum. */
+function checkVariation(factors: string[], sample: Sample): void {
+  const keyOf = (i: number) => ['market.short_rate', 'market.bond_yield'][i] ?? 'market.indices';
+  for (const changes of [sample.change, sample.previousChange]) {
+    const covariance = meanProducts(
+      changes.map((series) => {
+        const centre = mean(series);
+        return series.map((change) => change - centre);
+      }),
+    );
+    const constant = covariance.findIndex((entries, i) => Math.sqrt(entries[i]) < NEGLIGIBLE);
+    if (constant >= 0) {
+      throw new InputError(
+        `${factors[constant]} is constant, or grows at a constant rate, so it has no risk to estimate. ` +
+          `Check history.series.${factors[constant]}, or use another series in ${keyOf(constant)}.`,
+      );
+    }
+    const collinear = dependentVariables(covariance, NEGLIGIBLE);
+    if (collinear.length > 0) {
+      throw new InputError(
+        `${listed(collinear.map((i) => factors[i]))} are collinear: the changes of one follow from the rest. ` +
+          `Check their columns in history.series, or change ${keyOf(Math.max(...collinear))}.`,
+      );
+    }
+  }
+}

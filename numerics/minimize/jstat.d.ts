@@ -1,0 +1,5 @@
+/** jstat ships no types. These are the parts in use. */
+declare module 'jstat' {
+  const jStat: { normal: { cdf(x: number, mean: number, deviation: number): number } };
+  export default jStat;
+}
