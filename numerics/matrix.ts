@@ -10,7 +10,7 @@ export function squareMatrix(size: number, entry: (row: number, column: number) 
 export const submatrix = (matrix: Matrix, kept: Vector): number[][] =>
   kept.map((row) => kept.map((column) => matrix[row][column]));
 
-export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+export function dot(left: Vector, right: Vector): number {
   let sum = 0;
   for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
   return sum;
@@ -18,9 +18,18 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
 
 export const multiply = (matrix: Matrix, vector: Vector): number[] => matrix.map((row) => dot(row, vector));
 
-/** The dot product of every pair of series. */
-export const crossProducts = (series: readonly ArrayLike<number>[]): number[][] =>
-  squareMatrix(series.length, (i, j) => dot(series[i], series[j]));
+/** `dot` for long series. One function that saw both kinds of array would be compiled to run several times slower. */
+export function sumOfProducts(left: Float64Array, right: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
+  return sum;
+}
+
+/** The sum of products of every pair of series. */
+export function crossProducts(series: readonly Float64Array[]): number[][] {
+  const lower = series.map((left, i) => series.slice(0, i + 1).map((right) => sumOfProducts(left, right)));
+  return squareMatrix(series.length, (i, j) => (j <= i ? lower[i][j] : lower[j][i]));
+}
 
 /** A pivot below this share of its diagonal entry is rounding error. */
 const SINGULAR = 1e-12;
@@ -29,9 +38,15 @@ const SINGULAR = 1e-12;
 function choleskyRows(matrix: Matrix, tolerance: number): number[][] {
   const factor: number[][] = [];
   for (const [i, entries] of matrix.entries()) {
-    const row = entries.map(() => 0);
-    for (let j = 0; j < i; j++) row[j] = (entries[j] - dot(row, factor[j])) / factor[j][j];
-    const pivot = entries[i] - dot(row, row);
+    const row = entries.slice().fill(0);
+    let pivot = entries[i];
+    for (let j = 0; j < i; j++) {
+      const above = factor[j];
+      let rest = entries[j];
+      for (let k = 0; k < j; k++) rest -= row[k] * above[k];
+      row[j] = rest / above[j];
+      pivot -= row[j] * row[j];
+    }
     if (!(pivot > tolerance * entries[i])) break;
     row[i] = Math.sqrt(pivot);
     factor.push(row);

@@ -56,5 +56,9 @@ export function robustErrors(likelihood: Likelihood, estimate: Vector): (gradien
 }
 
 /** The two-sided p-value of the hypothesis that a coefficient is zero. */
-export const pValue = (estimate: number, stdError: number): number =>
+export const waldPValue = (estimate: number, stdError: number): number =>
   estimate === 0 ? 1 : stdError === 0 ? 0 : 2 * jStat.normal.cdf(-Math.abs(estimate / stdError), 0, 1);
+
+/** The p-value of the loss of log-likelihood that comes of holding `restrictions` more coefficients. */
+export const likelihoodRatioPValue = (loss: number, restrictions: number): number =>
+  loss > 0 ? 1 - jStat.chisquare.cdf(2 * loss, restrictions) : 1;

@@ -1,6 +1,6 @@
 import { listed } from '../../../errors.js';
 import { dependentVariables } from '../../../numerics/matrix.js';
-import { FIELD, persistence, TERMS } from './coefficients.js';
+import { FIELD, isVarianceTerm, persistence, TERMS } from './coefficients.js';
 import { OMEGA_FLOOR, rootMeanSquare } from './coordinates.js';
 import type { Fit } from './fit.js';
 import { isAnchor, isFree } from './restrictions.js';
@@ -18,8 +18,8 @@ export function boundWarnings(settings: Settings, sample: Sample, { restrictions
   for (const [i, ranges] of restrictions.entries()) {
     for (const term of TERMS.filter((candidate) => isFree(ranges[candidate]))) {
       const value = coefficients[FIELD[term]][i];
-      const isVariance = term === 'arch' || term === 'garch';
-      if (!isAt(value, ranges[term].lower) && (isVariance || !isAt(value, ranges[term].upper))) continue;
+      // The upper bound of arch and garch is the limit on persistence, which is reported below.
+      if (!isAt(value, ranges[term].lower) && (isVarianceTerm(term) || !isAt(value, ranges[term].upper))) continue;
       const reason =
         isAnchor(i, term) && !isAt(Math.abs(value), 1)
           ? `: the history shows a slower return than the ${settings.max_half_life} years of market.max_half_life`
@@ -39,7 +39,10 @@ export function boundWarnings(settings: Settings, sample: Sample, { restrictions
   );
   const floored = dependentVariables(aboveFloor).map((i) => factors[i]);
   if (floored.length > 0) {
-    warnings.push(`The omega of ${listed(floored)} ended on the bound that keeps it positive definite.`);
+    warnings.push(
+      `The omega of ${listed(floored)} ended on the bound that keeps it positive definite: ` +
+        `${floored.length > 1 ? 'some combination of them' : 'it'} owes all its variance to past shocks.`,
+    );
   }
   return warnings;
 }

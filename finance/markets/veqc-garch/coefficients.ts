@@ -12,6 +12,8 @@ export const isRate = (factor: number): boolean => factor <= BOND_YIELD;
 export const TERMS = ['ar', 'adjust.level', 'adjust.spread', 'arch', 'garch'] as const;
 export type Term = (typeof TERMS)[number];
 
+export const isVarianceTerm = (term: Term): boolean => term === 'arch' || term === 'garch';
+
 export const FIELD = {
   ar: 'ar',
   'adjust.level': 'adjustLevel',

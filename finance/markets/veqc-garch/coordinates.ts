@@ -1,4 +1,4 @@
-import { dot, ridgedCholesky, squareMatrix, type Vector } from '../../../numerics/matrix.js';
+import { dot, ridgedCholesky, squareMatrix, sumOfProducts, type Vector } from '../../../numerics/matrix.js';
 import { clamp, type Interval } from '../../../numerics/minimize/bfgs.js';
 import { buildCoefficients, type Coefficients, FIELD, TERMS, type Term } from './coefficients.js';
 import { isFree, type Restrictions } from './restrictions.js';
@@ -26,15 +26,16 @@ interface Block {
 /** What omega keeps of each series' variance whatever the search does, so that it stays positive definite. */
 export const OMEGA_FLOOR = 1e-6;
 
-export const rootMeanSquare = (series: Float64Array): number => Math.sqrt(dot(series, series) / series.length);
+export const rootMeanSquare = (series: Float64Array): number =>
+  Math.sqrt(sumOfProducts(series, series) / series.length);
 
 export function coordinatesOf(sample: Sample, restrictions: Restrictions[]): Coordinates {
   const scales = sample.change.map(rootMeanSquare);
   const blocks = restrictions.flatMap((ranges, factor) => {
-    const unit = (term: Term) =>
-      term === 'adjust.level' || term === 'adjust.spread'
-        ? scales[factor] / rootMeanSquare(term === 'adjust.level' ? sample.level : sample.spread)
-        : 1;
+    const unit = (term: Term) => {
+      if (term === 'adjust.level') return scales[factor] / rootMeanSquare(sample.level);
+      return term === 'adjust.spread' ? scales[factor] / rootMeanSquare(sample.spread) : 1;
+    };
     const free = TERMS.filter((term) => isFree(ranges[term]));
     const paired: Term[] = free.includes('arch') && free.includes('garch') ? ['arch', 'garch'] : [];
     return [

@@ -1,5 +1,5 @@
 import { InputError } from '../../../errors.js';
-import { dot } from '../../../numerics/matrix.js';
+import { sumOfProducts } from '../../../numerics/matrix.js';
 import { clamp } from '../../../numerics/minimize/bfgs.js';
 import { type Likelihood, maximizeLikelihood, robustErrors } from '../../../numerics/minimize/likelihood.js';
 import { buildCoefficients, type Coefficients, FIELD, persistence, type Term } from './coefficients.js';
@@ -16,54 +16,39 @@ export interface Fit {
   logLikelihood: number;
 }
 
-/** arch and garch to start from. The likelihood can have a peak for a long memory and another for a short one. */
-export const MEMORIES = [{ arch: 0.3, garch: 0.9 }];
+/** Typical of monthly series. Starting from a short memory tends to end on a lower peak. */
+const USUAL: Partial<Record<Term, number>> = { arch: 0.3, garch: 0.9 };
 
-/** The highest maximum that is reached from the usual starts, or else from `previous`, a fit with fewer restrictions. */
+/** The maximum of the likelihood, sought from `previous`, a fit with fewer restrictions, if there is one. */
 export function fit(sample: Sample, restrictions: Restrictions[], previous?: Coefficients): Fit {
   const coordinates = coordinatesOf(sample, restrictions);
   const likelihood = likelihoodIn(coordinates, sample);
-  const starts = previous
-    ? [resumed(sample, restrictions, previous)]
-    : MEMORIES.map((memory) => guess(sample, restrictions, memory));
-  const [best] = starts
-    .map((start) => maximizeLikelihood(likelihood, coordinates.locate(start)))
-    .filter(({ converged }) => converged)
-    .sort((a, b) => b.value - a.value);
-  if (!best) {
+  const start = previous ? resumed(sample, restrictions, previous) : guess(sample, restrictions);
+  const { point, value, converged } = maximizeLikelihood(likelihood, coordinates.locate(start));
+  if (!converged) {
     throw new InputError(
       'The fit of the market model did not converge. Leave outliers out with market.exclude, hold coefficients ' +
         'with market.fixed, or lengthen the history with history.from.',
     );
   }
 
-  const { coefficients, chain } = coordinates.at(best.point);
-  const size = restrictions.length;
-  const errorAlong = robustErrors(likelihood, best.point);
-  const stdErrors = buildCoefficients(
+  const { coefficients, chain } = coordinates.at(point);
+  const errorAlong = robustErrors(likelihood, point);
+  const stdErrors = eachCoefficient(restrictions.length, (gradient) => errorAlong(chain(gradient)));
+  return { restrictions, coefficients, stdErrors, logLikelihood: value };
+}
+
+/** Measures each coefficient, given its own gradient: 1 in its place, or a half in each of omega's mirrored places. */
+function eachCoefficient(size: number, measure: (gradient: Coefficients) => number): Coefficients {
+  const zero = () => 0;
+  return buildCoefficients(
     size,
-    (factor, term) =>
-      errorAlong(
-        chain(
-          buildCoefficients(
-            size,
-            (i, other) => Number(i === factor && other === term),
-            () => 0,
-          ),
-        ),
-      ),
-    (row, column) =>
-      errorAlong(
-        chain(
-          buildCoefficients(
-            size,
-            () => 0,
-            (i, j) => (Number(i === row && j === column) + Number(j === row && i === column)) / 2,
-          ),
-        ),
-      ),
+    (factor, term) => measure(buildCoefficients(size, (i, other) => Number(i === factor && other === term), zero)),
+    (row, column) => {
+      const half = (i: number, j: number) => (i === row && j === column ? 0.5 : 0);
+      return measure(buildCoefficients(size, zero, (i, j) => half(i, j) + half(j, i)));
+    },
   );
-  return { restrictions, coefficients, stdErrors, logLikelihood: best.value };
 }
 
 export function likelihoodIn({ bounds, at }: Coordinates, sample: Sample): Likelihood {
@@ -83,11 +68,13 @@ export function likelihoodIn({ bounds, at }: Coordinates, sample: Sample): Likel
   };
 }
 
-/** Each series' autocorrelation, the given memory, and the omega at which the residuals' variances are the long-run ones. */
-function guess(sample: Sample, restrictions: Restrictions[], memory: Partial<Record<Term, number>>): Coefficients {
+/** Each series' autocorrelation, the usual arch and garch, and the omega that keeps the residuals' variances. */
+function guess(sample: Sample, restrictions: Restrictions[]): Coefficients {
   const wanted = (i: number, term: Term) => {
     const previous = sample.previousChange[i];
-    return term === 'ar' ? dot(sample.change[i], previous) / dot(previous, previous) : (memory[term] ?? 0);
+    return term === 'ar'
+      ? sumOfProducts(sample.change[i], previous) / sumOfProducts(previous, previous)
+      : (USUAL[term] ?? 0);
   };
   const start = buildCoefficients(
     restrictions.length,

@@ -1,27 +1,48 @@
-import { pValue } from '../../../numerics/minimize/likelihood.js';
-import { FIELD, TERMS } from './coefficients.js';
+import { likelihoodRatioPValue, waldPValue } from '../../../numerics/minimize/likelihood.js';
+import { FIELD, isVarianceTerm, TERMS, type Term } from './coefficients.js';
 import { type Fit, fit } from './fit.js';
 import { isAnchor, isFree, without } from './restrictions.js';
 import type { Sample } from './sample.js';
-import { ratesRevert } from './stability.js';
+import { courseOfRates } from './stability.js';
 
-/** Drops the least significant coefficient and refits, until all are significant or needed to keep the rates stationary. */
-export function prune(sample: Sample, current: Fit, significance: number): Fit {
-  const { restrictions, coefficients, stdErrors } = current;
-  const candidates = restrictions
-    .flatMap((ranges, factor) =>
-      TERMS.filter((term) => isFree(ranges[term]) && !isAnchor(factor, term)).map((term) => ({
-        factor,
-        term,
-        p: pValue(coefficients[FIELD[term]][factor], stdErrors[FIELD[term]][factor]),
-      })),
-    )
-    .filter(({ p }) => p > significance)
-    .sort((a, b) => b.p - a.p);
+interface Candidate {
+  factor: number;
+  term: Term;
+  pValue: number;
+}
 
-  for (const { factor, term } of candidates) {
-    const smaller = fit(sample, without(restrictions, factor, term), coefficients);
-    if (ratesRevert(smaller.coefficients) || !ratesRevert(coefficients)) return prune(sample, smaller, significance);
+/** Drops the least significant coefficient and refits, until each one left is significant or cannot be spared. */
+export function prune(sample: Sample, full: Fit, significance: number): Fit {
+  const tried: Candidate[] = [];
+  const isNew = ({ factor, term }: Candidate) => !tried.some((old) => old.factor === factor && old.term === term);
+  let current = full;
+  for (;;) {
+    const weakest = weakestFirst(current).find(isNew);
+    if (!weakest || weakest.pValue <= significance) return current;
+    tried.push(weakest);
+    const smaller = fit(sample, without(current.restrictions, weakest.factor, weakest.term), current.coefficients);
+
+    const course = courseOfRates(smaller.coefficients);
+    const unmoorsRates = course !== 'stationary' && course !== courseOfRates(current.coefficients);
+    // arch, garch and omega trade off along a ridge, where a standard error can be wide although the series plainly
+    // has GARCH effects. So the likelihood must agree that they can go.
+    const loss = current.logLikelihood - smaller.logLikelihood;
+    const isMissed =
+      isVarianceTerm(weakest.term) &&
+      likelihoodRatioPValue(loss, freeTerms(current) - freeTerms(smaller)) <= significance;
+    if (!unmoorsRates && !isMissed) current = smaller;
   }
-  return current;
+}
+
+const freeTerms = ({ restrictions }: Fit) => restrictions.flatMap(Object.values).filter(isFree).length;
+
+function weakestFirst({ restrictions, coefficients, stdErrors }: Fit): Candidate[] {
+  const candidates = restrictions.flatMap((ranges, factor) =>
+    TERMS.filter((term) => isFree(ranges[term]) && !isAnchor(factor, term)).map((term) => ({
+      factor,
+      term,
+      pValue: waldPValue(coefficients[FIELD[term]][factor], stdErrors[FIELD[term]][factor]),
+    })),
+  );
+  return candidates.sort((a, b) => b.pValue - a.pValue);
 }

@@ -19,7 +19,11 @@ export function slowestRoot({ ar, adjustLevel, adjustSpread }: Coefficients): nu
   return Math.max(...realEigenvalues.map((real, k) => Math.hypot(real, imaginaryEigenvalues[k])));
 }
 
-export const ratesRevert = (coefficients: Coefficients): boolean => slowestRoot(coefficients) < 1 - NEAR_UNIT;
+export function courseOfRates(coefficients: Coefficients): 'stationary' | 'unit root' | 'explosive' {
+  const root = slowestRoot(coefficients);
+  if (Math.abs(root - 1) <= NEAR_UNIT) return 'unit root';
+  return root < 1 ? 'stationary' : 'explosive';
+}
 
 /** Throws, ending with `remedy`, if the system is explosive. Returns a warning if its rates return slowly or never. */
 export function checkStability(system: VeqcSystem, maxHalfLife: number, remedy: string): string[] {
@@ -34,10 +38,11 @@ export function checkStability(system: VeqcSystem, maxHalfLife: number, remedy: 
   }
   const rates = `${system.factors[SHORT_RATE]} and ${system.factors[BOND_YIELD]}`;
   const root = slowestRoot(system);
-  if (root > 1 + NEAR_UNIT) {
+  const course = courseOfRates(system);
+  if (course === 'explosive') {
     throw explosive(`the ar and adjust terms of ${rates} give an eigenvalue of modulus ${root.toFixed(6)}, above 1`);
   }
-  if (!ratesRevert(system)) {
+  if (course === 'unit root') {
     return [`The adjust terms of ${rates} leave a unit root, so the rates do not return to their medians.`];
   }
   const halfLife = rounded(-Math.LN2 / Math.log(root) / system.stepsPerYear);
