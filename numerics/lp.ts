@@ -1,4 +1,4 @@
-import type { Highs, Model } from 'highs';
+import type { Highs, Model, OptionValue } from 'highs';
 
 /** Either end may be infinite. */
 export interface Range {
@@ -31,12 +31,17 @@ export interface LinearProgram {
   addRows(rows: readonly Row[]): void;
   /** Throws a SolverError if it finds neither an optimum nor that there is no feasible point. */
   solve(): LpSolution | 'infeasible';
+  /** Makes the next solve start from nothing, and scale the programme as it now stands. */
+  restart(): void;
 }
 
 /** A numerical failure, which says nothing about whether the problem is feasible. */
 export class SolverError extends Error {
   override readonly name = 'SolverError';
 }
+
+const SCALE_BY_EQUILIBRATION = 2;
+const SCALE_BY_LARGEST_ENTRY = 4;
 
 /** The tightest tolerances that HiGHS allows. They are absolute, so callers scale their data to about 1. */
 const OPTIONS = {
@@ -45,7 +50,16 @@ const OPTIONS = {
   primal_feasibility_tolerance: 1e-10,
   dual_feasibility_tolerance: 1e-10,
   small_matrix_value: 1e-12,
+  simplex_scale_strategy: SCALE_BY_EQUILIBRATION,
 };
+
+/** Tried in turn, each from a restart, when a solve fails: badly scaled data can put those tolerances out of reach. */
+const FALLBACKS: Record<string, OptionValue>[] = [
+  {},
+  { simplex_scale_strategy: SCALE_BY_LARGEST_ENTRY },
+  { primal_feasibility_tolerance: 1e-8, dual_feasibility_tolerance: 1e-8 },
+  { presolve: 'on', primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 },
+];
 
 let loading: Promise<Highs> | undefined;
 
@@ -63,7 +77,11 @@ export async function withLinearProgram<T>(variables: readonly Variable[], use: 
   try {
     model.options.set(OPTIONS);
     for (const { cost = 0, lower, upper } of variables) model.addCol(cost, lower, upper, { indices: [], values: [] });
-    return await use({ addRows: (rows) => addRows(model, rows), solve: () => solve(highs, model) });
+    return await use({
+      addRows: (rows) => addRows(model, rows),
+      solve: () => solve(highs, model),
+      restart: () => restart(model),
+    });
   } finally {
     model.dispose();
   }
@@ -75,15 +93,33 @@ function addRows(model: Model, rows: readonly Row[]): void {
   }
 }
 
+function restart(model: Model): void {
+  model.passModel(model.getLp());
+}
+
 function solve(highs: Highs, model: Model): LpSolution | 'infeasible' {
-  const statuses = highs.constants.modelStatus;
-  const status = model.run().modelStatus;
-  if (status === statuses.infeasible) return 'infeasible';
-  // HiGHS reports an objective whatever happened, so only the status can be trusted.
-  if (status !== statuses.optimal) {
-    const name = Object.entries(statuses).find(([, code]) => code === status)?.[0];
-    throw new SolverError(`HiGHS found no optimum: its status is "${name}".`);
+  let status = run(highs, model);
+  for (const options of FALLBACKS) {
+    if (status === 'optimal' || status === 'infeasible') break;
+    restart(model);
+    model.options.set(options);
+    status = run(highs, model);
+    model.options.set(OPTIONS);
   }
+  if (status === 'infeasible') return status;
+  // HiGHS reports an objective whatever happened, so only the status can be trusted.
+  if (status !== 'optimal') throw new SolverError(`HiGHS found no optimum: its status is "${status}".`);
   const { colValue, rowDual } = model.getSolution();
   return { objective: model.getObjectiveValue(), values: Array.from(colValue), duals: rowDual };
+}
+
+/** The name of the status that the run ends in. */
+function run(highs: Highs, model: Model): string {
+  try {
+    const { modelStatus } = model.run();
+    return Object.entries(highs.constants.modelStatus).find(([, code]) => code === modelStatus)?.[0] ?? 'unknown';
+  } catch (error) {
+    if (error instanceof highs.errors.HighsError) return 'solveError';
+    throw error;
+  }
 }

@@ -21,12 +21,9 @@ export async function explainConflict(bounds: readonly Bound[], ranges: readonly
   const last = conflict[conflict.length - 1];
   const limit = await attainable(last, conflict.slice(0, -1), widest);
   const move = `${isFloor(last) ? 'lower' : 'raise'} ${key(last)} to ${percent(limit)}`;
-  const remedy = conflict.length > 1 ? `Loosen one of them: for example, ${move}` : `To meet it, ${move}`;
-  const alternative = last.setting === 'bounds' || conflict.some((side) => !isFloor(side)) ? ', or add a strategy' : '';
-  return new InputError(
-    `No blend of the strategies, with weights that sum to 100%, meets ${listed(conflict.map(describe))}. ` +
-      `${remedy}${alternative}.`,
-  );
+  const remedy = conflict.length > 1 ? `Loosen one of them: for example, ${move}` : `Change the strategies, or ${move}`;
+  const demands = listed(conflict.map(describe));
+  return new InputError(`The bounds are infeasible: no blend of the strategies meets ${demands}. ${remedy}.`);
 }
 
 /** A bound's floor and its cap, apart, so that the message names only the end at fault. */

@@ -1,12 +1,13 @@
-import { type Cut, minimizeConvex } from '../../numerics/cutting-planes.js';
+import { type ConvexProblem, type Cut, minimizeConvex, tolerance } from '../../numerics/cutting-planes.js';
+import type { Range } from '../../numerics/lp.js';
 import type { OptimizeSettings } from '../../schemas/optimize.js';
 import { extraSum } from '../risk/measure.js';
-import { quantiles } from '../risk/quantiles.js';
 import { riskMeasure } from '../risk/registry.js';
 import { checkedMean } from '../risk/sample.js';
 import { blend } from './blend.js';
 import { explainConflict } from './conflict.js';
 import { allocationRows, budgetRow, type Holder, statedBounds, weightRanges } from './mandate.js';
+import { moneyScale } from './money-scale.js';
 
 export interface Fund extends Holder {
   /** Terminal wealth, [scenario]. */
@@ -23,10 +24,11 @@ export interface FundOfFunds {
   cuts: number;
 }
 
-/** A weight this small is the solver's rounding, not a holding. */
-const DUST = 1e-11;
-/** Scenarios enough to tell a fund's order of magnitude. */
-const SCALE_SAMPLE = 255;
+/** Sizes below which a weight may be the solver's rounding and not a holding, from the boldest guess down. */
+const DUST = [1e-9, 1e-11, 1e-13];
+
+/** Rewards for mean wealth, to choose among blends with no risk. The first that buys no risk is used. */
+const REWARDS = [1e-2, 1e-4, 1e-6];
 
 /** The blend of `funds` with the least risk, within the study's bounds (Hilli, Koivu and Pennanen 2010). */
 export async function optimizeFundOfFunds(funds: readonly Fund[], settings: OptimizeSettings): Promise<FundOfFunds> {
@@ -36,35 +38,58 @@ export async function optimizeFundOfFunds(funds: readonly Fund[], settings: Opti
   const measure = riskMeasure(settings);
   const outcomes = funds.map((fund) => fund.outcomes);
   const means = funds.map((fund) => checkedMean(fund.outcomes, `The terminal wealth of "${fund.name}"`));
-  const scale = typicalSize(outcomes);
+  const scale = moneyScale(outcomes, measure);
+  const assess = (weights: readonly number[]) => measure.assess(blend(outcomes, weights));
 
-  // The scenario weights that are worst for this blend price every fund, and so bound the risk of every other blend.
-  const cutAt = (fundWeights: readonly number[]): Cut => {
-    const { weights, penalty } = measure.assess(blend(outcomes, fundWeights));
-    const slopes = outcomes.map((fund, j) => -(weights.even * means[j] + extraSum(weights, fund)) / scale);
-    return { intercept: -penalty / scale, slopes };
-  };
-  const minimum = await minimizeConvex({
+  const problem: ConvexProblem = {
     ranges,
     rows: [budgetRow(funds.length), ...allocationRows(bounds)],
     start: funds.map(() => 1 / funds.length),
-    cutAt,
-  });
+    // The scenario weights that are worst for this blend price every fund, and so bound the risk of every other blend.
+    cutAt(point) {
+      const { weights, penalty } = assess(point);
+      const slopes = outcomes.map((fund, j) => -(weights.even * means[j] + extraSum(weights, fund)) / scale);
+      return { intercept: -penalty / scale, slopes };
+    },
+  };
+  const minimum = await minimizeConvex(problem);
   if (minimum === 'infeasible') throw await explainConflict(bounds, ranges);
 
-  const weights = withoutDust(minimum.point);
-  const objective = measure.assess(blend(outcomes, weights)).value;
+  const isOptimal = (weights: number[]) => assess(weights).value / scale <= minimum.value + tolerance(minimum.value);
+  const isRiskless = Math.abs(minimum.value) <= tolerance(0);
+  const chosen = (isRiskless && (await richestOptimum(problem, means, isOptimal))) || minimum.point;
+  // Beside an outcome of 3e10 even a speck of weight can be worth money, and then it stays.
+  const weights = DUST.map((dust) => withoutDust(chosen, ranges, dust)).find(isOptimal) ?? chosen;
+  const objective = assess(weights).value;
   return { weights, objective, gap: Math.max(objective - scale * minimum.lowerBound, 0), cuts: minimum.cuts };
 }
 
-function typicalSize(outcomes: readonly Float64Array[]): number {
-  const median = (values: Float64Array) => quantiles(values, [0.5])[0];
-  const sizes = Float64Array.from(outcomes, (fund) => median(fund.slice(0, SCALE_SAMPLE).map(Math.abs)));
-  return median(sizes) || 1;
+/**
+ * Many blends can meet a shortfall target in every scenario, and rounding should not be what chooses among them.
+ * A small enough reward for mean wealth picks the richest and adds no risk (Mangasarian and Meyer 1979).
+ */
+async function richestOptimum(
+  problem: ConvexProblem,
+  means: readonly number[],
+  isOptimal: (weights: number[]) => boolean,
+): Promise<number[] | undefined> {
+  const largestMean = Math.max(...means.map(Math.abs)) || 1;
+  for (const reward of REWARDS) {
+    const cutAt = (point: readonly number[]): Cut => {
+      const { intercept, slopes } = problem.cutAt(point);
+      return { intercept, slopes: slopes.map((slope, j) => slope - (reward * means[j]) / largestMean) };
+    };
+    const found = await minimizeConvex({ ...problem, cutAt });
+    if (found !== 'infeasible' && isOptimal(found.point)) return found.point;
+  }
+  return undefined;
 }
 
-function withoutDust(weights: readonly number[]): number[] {
-  const held = weights.map((weight) => (Math.abs(weight) < DUST ? 0 : weight));
-  const total = held.reduce((sum, weight) => sum + weight, 0);
-  return held.map((weight) => weight / total);
+/** Zeroes the dust, and gives what the weights then lack of 1 to the largest holding that is clear of its bounds. */
+function withoutDust(weights: readonly number[], ranges: readonly Range[], dust: number): number[] {
+  const held = weights.map((weight) => (Math.abs(weight) < dust ? 0 : weight));
+  const sizes = held.map((weight, j) => (weight > ranges[j].lower && weight < ranges[j].upper ? Math.abs(weight) : 0));
+  const largest = Math.max(...sizes);
+  if (largest > 0) held[sizes.indexOf(largest)] += 1 - held.reduce((sum, weight) => sum + weight, 0);
+  return held;
 }

@@ -3,7 +3,7 @@ import { cvar } from './cvar.js';
 import type { RiskMeasure } from './measure.js';
 import { quantiles } from './quantiles.js';
 import { riskMeasure } from './registry.js';
-import { checkedMean, scenariosNotAbove } from './sample.js';
+import { checkedMean } from './sample.js';
 
 interface Estimate {
   value: number;
@@ -27,7 +27,7 @@ export function riskStatistics(outcomes: Float64Array, settings: RiskSettings, n
   const [boundary, median] = quantileEstimates(outcomes, [1 - settings.confidence, 0.5]);
   const { probability, shortfall } = deficits(outcomes, noise);
   const tail = measureEstimate(cvar(settings.confidence), outcomes);
-  // With one scenario or less in the tail, CVaR is the worst loss and the tail has no spread to measure.
+  // A tail of fewer than two scenarios has no spread to measure.
   if ((1 - settings.confidence) * outcomes.length < 2) tail.stdError = null;
   const objective = settings.risk === 'cvar' ? tail : measureEstimate(riskMeasure(settings), outcomes);
   return [
@@ -50,7 +50,7 @@ function errorOfMean(squares: number, count: number): number | null {
 function measureEstimate(measure: RiskMeasure, outcomes: Float64Array): Estimate {
   const { value, influence } = measure.assess(outcomes);
   let squares = 0;
-  for (let i = 0; i < outcomes.length; i++) squares += influence(outcomes[i]) ** 2;
+  for (let i = 0; i < outcomes.length; i++) squares += square(influence(outcomes[i]));
   return { value, stdError: errorOfMean(squares, outcomes.length) };
 }
 
@@ -60,13 +60,13 @@ function moments(outcomes: Float64Array): { mean: Estimate; sd: Estimate } {
   let squares = 0;
   let fourths = 0;
   for (let i = 0; i < count; i++) {
-    const square = (outcomes[i] - average) ** 2;
-    squares += square;
-    fourths += square * square;
+    const squared = square(outcomes[i] - average);
+    squares += squared;
+    fourths += square(squared);
   }
   const sd = Math.sqrt(squares / Math.max(count - 1, 1));
   // The variance is a mean of squares, and the delta method carries its error to the root. Normality is not assumed.
-  const varianceError = errorOfMean(Math.max(fourths - (squares * squares) / count, 0), count);
+  const varianceError = errorOfMean(Math.max(fourths - square(squares) / count, 0), count);
   return {
     mean: { value: average, stdError: errorOfMean(squares, count) },
     sd: { value: sd, stdError: varianceError && varianceError / (2 * sd) },
@@ -87,17 +87,26 @@ function quantileEstimates(outcomes: Float64Array, levels: readonly number[]): E
 }
 
 function deficits(outcomes: Float64Array, noise: number): { probability: Estimate; shortfall: Estimate } {
-  const scenarios = scenariosNotAbove(outcomes, -noise).filter((scenario) => outcomes[scenario] < -noise);
-  const count = scenarios.length;
+  // Multiplying by 0 or 1 is several times quicker than a branch that the processor cannot predict.
+  let count = 0;
   let total = 0;
-  for (let k = 0; k < count; k++) total -= outcomes[scenarios[k]];
+  for (let i = 0; i < outcomes.length; i++) {
+    const inDeficit = +(outcomes[i] < -noise);
+    count += inDeficit;
+    total -= inDeficit * outcomes[i];
+  }
   const shortfall = count > 0 ? total / count : 0;
   let squares = 0;
-  for (let k = 0; k < count; k++) squares += (outcomes[scenarios[k]] + shortfall) ** 2;
+  for (let i = 0; i < outcomes.length; i++) squares += square(+(outcomes[i] < -noise) * (outcomes[i] + shortfall));
 
   const probability = count / outcomes.length;
   return {
     probability: { value: probability, stdError: errorOfMean(count * (1 - probability), outcomes.length) },
     shortfall: { value: shortfall, stdError: errorOfMean(squares, count) },
   };
+}
+
+/** V8 compiles `x ** 2` to a call of its general power function. */
+function square(x: number): number {
+  return x * x;
 }
