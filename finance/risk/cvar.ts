@@ -1,6 +1,6 @@
 import { orderStatistic } from '../../numerics/order-statistics.js';
 import { extraSum, type RiskMeasure, type ScenarioWeights } from './measure.js';
-import { scenariosNotAbove } from './sample.js';
+import { scenariosNotAbove, workingCopy } from './sample.js';
 
 /** Conditional value at risk: the mean loss in the worst 1 - confidence of the scenarios. */
 export function cvar(confidence: number): RiskMeasure {
@@ -8,7 +8,7 @@ export function cvar(confidence: number): RiskMeasure {
   return {
     assess(outcomes) {
       const tailSize = tailShare * outcomes.length;
-      const boundary = orderStatistic(outcomes.slice(), Math.ceil(tailSize) - 1);
+      const boundary = orderStatistic(workingCopy(outcomes), Math.ceil(tailSize) - 1);
       const weights = tailWeights(outcomes, boundary, tailSize);
       const value = 0 - extraSum(weights, outcomes);
       return {

@@ -1,5 +1,16 @@
 import { InputError } from '../../errors.js';
 
+// Faulting in fresh pages for each sample costs as much as all the arithmetic on it, so working space is kept.
+let spareOutcomes = new Float64Array();
+let spareScenarios = new Int32Array();
+
+/** A copy to reorder and then forget: the next call overwrites it. */
+export function workingCopy(outcomes: Float64Array): Float64Array {
+  if (spareOutcomes.length < outcomes.length) spareOutcomes = new Float64Array(outcomes.length);
+  spareOutcomes.set(outcomes);
+  return spareOutcomes.subarray(0, outcomes.length);
+}
+
 export function mean(outcomes: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < outcomes.length; i++) sum += outcomes[i];
@@ -18,11 +29,12 @@ export function checkedMean(outcomes: Float64Array, subject: string): number {
 
 /** The scenarios whose outcome is not above `level`. A NaN is among them, so that it spoils any sum over them. */
 export function scenariosNotAbove(outcomes: Float64Array, level: number): Int32Array {
-  const scenarios = new Int32Array(outcomes.length);
+  if (spareScenarios.length < outcomes.length) spareScenarios = new Int32Array(outcomes.length);
+  const scenarios = spareScenarios;
   let count = 0;
   for (let i = 0; i < outcomes.length; i++) {
     scenarios[count] = i;
     count += +!(outcomes[i] > level);
   }
-  return scenarios.subarray(0, count);
+  return scenarios.slice(0, count);
 }

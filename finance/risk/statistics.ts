@@ -3,7 +3,7 @@ import { cvar } from './cvar.js';
 import type { RiskMeasure } from './measure.js';
 import { quantiles } from './quantiles.js';
 import { riskMeasure } from './registry.js';
-import { checkedMean } from './sample.js';
+import { checkedMean, workingCopy } from './sample.js';
 
 interface Estimate {
   value: number;
@@ -79,7 +79,7 @@ function quantileEstimates(outcomes: Float64Array, levels: readonly number[]): E
     const reach = NORMAL_975 * Math.sqrt((level * (1 - level)) / outcomes.length);
     return level > reach && level + reach < 1 ? [level, level - reach, level + reach] : [level];
   });
-  const found = quantiles(outcomes.slice(), brackets.flat());
+  const found = quantiles(workingCopy(outcomes), brackets.flat());
   return brackets.map((bracket) => {
     const [value, lower, upper] = found.splice(0, bracket.length);
     return { value, stdError: bracket.length > 1 ? (upper - lower) / (2 * NORMAL_975) : null };
