@@ -26,3 +26,9 @@ export const lastDay = (month: Month): Date => new Date(Date.UTC(Math.floor(mont
 
 /** `2022-09` */
 export const formatMonth = (month: Month): string => lastDay(month).toISOString().slice(0, 7);
+
+/** `2022-09-30` */
+export const formatDate = (month: Month): string => lastDay(month).toISOString().slice(0, 10);
+
+/** The month of a setting that the study's schema has already checked. */
+export const monthOf = (checked: string): Month => parseMonth(checked) as Month;

@@ -31,14 +31,3 @@ export const market = z.discriminatedUnion('model', [veqcGarch]);
 
 export type VeqcGarchSettings = z.output<typeof veqcGarch>;
 export type MarketSettings = z.output<typeof market>;
-
-export type FactorKind = 'rate' | 'index';
-
-/** The variables that a market simulates, in its own order. Each is named after its series in the history. */
-export function factorsOf(settings: MarketSettings): { name: string; kind: FactorKind }[] {
-  return [
-    { name: settings.short_rate, kind: 'rate' },
-    { name: settings.bond_yield, kind: 'rate' },
-    ...settings.indices.map((index) => ({ name: index, kind: 'index' as const })),
-  ];
-}

@@ -26,7 +26,11 @@ export const share = rateWithin(0, 1);
 /** A yearly rate of interest or growth. The limits catch a forgotten per cent sign. */
 export const yearlyRate = rateWithin(-0.5, 0.5);
 
-export const name = z.string().min(1);
+/** Names become keys of plain objects, where one such as `constructor` would find something already there. */
+export const name = z
+  .string()
+  .min(1)
+  .refine((text) => !(text in Object.prototype), 'this name is reserved; choose another');
 
 /** A month, normalised to `2022-09`. */
 export const month = z.string({ error: 'expected a month such as 2022-09' }).transform((text, context) => {

@@ -1,0 +1,127 @@
+import type { RunReport } from '../../stages/commands/run.js';
+import type { CaseSummary } from '../../stages/results/summary.js';
+import { amount, columns, counted, percent, withError } from './format.js';
+
+const LARGEST_FUNDS = 5;
+
+/** The recommendation and its risk: the first case in full, and a line for each. */
+export function summaryOf({ results, manifest, cases }: RunReport): string[] {
+  const [lead] = cases;
+  const title = [
+    manifest.study,
+    manifest.as_of && `as of ${manifest.as_of}`,
+    lead.name !== 'base' && `case ${lead.name}`,
+  ];
+  const tables = Object.keys(manifest.tables);
+  const sections = [
+    [title.filter(Boolean).join(', '), ...balance(lead)],
+    recommendation(lead),
+    risk(lead),
+    cases.length > 1 ? comparison(cases) : [],
+    ...cases.map(backtest),
+    warnings(cases),
+    [`Results: ${results}`, ...(tables.length > 0 ? [`Tables:  ${tables.join(', ')}`] : [])],
+  ];
+  return sections.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ['', ...lines] : lines));
+}
+
+function balance({ funding }: CaseSummary): string[] {
+  if (!funding || funding.funding_ratio === null) return [];
+  const { wealth, liability_value, funding_ratio } = funding;
+  return [
+    `  Wealth ${amount(wealth)} against liabilities of ${amount(liability_value)}: ${percent(funding_ratio)} funded`,
+  ];
+}
+
+function recommendation({ allocation, weights }: CaseSummary): string[] {
+  if (weights.length === 0) return [];
+  const funds = weights.slice(0, LARGEST_FUNDS).map(({ strategy, weight }) => `${strategy} ${percent(weight)}`);
+  if (weights.length > LARGEST_FUNDS) funds.push(`${weights.length - LARGEST_FUNDS} more`);
+  return [
+    'Recommendation',
+    `  Hold now:  ${allocation.map(({ asset, weight }) => `${asset} ${percent(weight)}`).join(', ')}`,
+    `  By blending:  ${funds.join(', ')}`,
+  ];
+}
+
+const level = (confidence: number) => `${Number((100 * confidence).toPrecision(10))}%`;
+
+function risk({ optimal, bestSingle, sample, confidence, objective }: CaseSummary): string[] {
+  if (!bestSingle) return [];
+  const shown = [
+    ...(optimal ? [{ name: 'optimal', risk: optimal }] : []),
+    { ...bestSingle, name: `best single: ${bestSingle.name}` },
+  ];
+  const row = (label: string, measure: string, format = amount) => [
+    label,
+    ...shown.map(({ risk }) => withError(risk[measure].value, risk[measure].std_error, format)),
+  ];
+  return [
+    `Surplus at the horizon, on the ${sample === 'test' ? 'test' : 'training'} scenarios (± one standard error)`,
+    ...columns([
+      ['', ...shown.map(({ name }) => name)],
+      ...(objective === 'cvar' ? [] : [row(`${objective} (minimised)`, 'objective')]),
+      row(`CVaR ${level(confidence)} (a loss)`, 'cvar'),
+      row('Chance of a deficit', 'deficit_probability', (value) => percent(value, 2)),
+      row('Median', 'median'),
+    ]),
+  ];
+}
+
+function comparison(cases: CaseSummary[]): string[] {
+  const optimised = cases.filter(({ optimal }) => optimal);
+  if (optimised.length === 0) return [];
+  const assets = [...new Set(optimised.flatMap(({ allocation }) => allocation.map(({ asset }) => asset)))];
+  return columns(
+    [
+      ['Case', 'funded', ...assets, 'confidence', 'CVaR', 'deficit'],
+      ...optimised.map(({ name, funding, allocation, confidence, optimal }) => [
+        `  ${name}`,
+        percent(funding?.funding_ratio),
+        ...assets.map((asset) => percent(allocation.find((row) => row.asset === asset)?.weight)),
+        level(confidence),
+        amount(optimal?.cvar.value),
+        percent(optimal?.deficit_probability.value),
+      ]),
+    ],
+    '',
+  );
+}
+
+const BACKTEST_COLUMNS = [
+  ['final wealth', 'final_wealth', amount],
+  ['funded', 'final_funding_ratio', percent],
+  ['at worst', 'worst_funding_ratio', percent],
+  ['drawdown', 'max_drawdown', percent],
+  ['turnover/yr', 'yearly_turnover', percent],
+] as const;
+
+function backtest({ name, backtest: rows }: CaseSummary): string[] {
+  if (rows.length === 0) return [];
+  const valueAt = (strategy: string, measure: string) =>
+    rows.find((row) => row.strategy === strategy && row.measure === measure)?.value;
+  return columns(
+    [
+      [name === 'base' ? 'Backtest' : `Backtest of ${name}`, ...BACKTEST_COLUMNS.map(([title]) => title)],
+      ...[...new Set(rows.map(({ strategy }) => strategy))].map((strategy) => [
+        `  ${strategy}`,
+        ...BACKTEST_COLUMNS.map(([, measure, format]) => format(valueAt(strategy, measure))),
+      ]),
+    ],
+    '',
+  );
+}
+
+function warnings(cases: CaseSummary[]): string[] {
+  const notes = cases.flatMap((summary) => summary.notes);
+  const today = notes.filter(({ kind, date }) => kind === 'warning' && date === null).map(({ message }) => message);
+  const dates = (wanted: string) =>
+    new Set(notes.filter(({ kind, date }) => kind === wanted && date).map(({ date }) => date)).size;
+  const lines = [
+    ...new Set(today),
+    dates('failure') > 0 &&
+      `The backtest kept its previous allocation on ${counted(dates('failure'), 'date')} that failed.`,
+    notes.some(({ kind }) => kind === 'hindsight') && 'The backtest has the benefit of some hindsight.',
+  ].filter(Boolean);
+  return lines.length > 0 ? ['Notes (all are in the notes table)', ...lines.map((line) => `  - ${line}`)] : [];
+}

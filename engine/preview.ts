@@ -1,0 +1,63 @@
+import type { Cache } from './cache.js';
+import { type CodeIndex, type Fingerprint, keyOf, type Result, type RunLog } from './fingerprint.js';
+import { type Node, upstreamOf } from './graph.js';
+import { type Reason, reasonsBetween } from './reasons.js';
+import type { Scheduler } from './scheduler.js';
+
+/** A `waiting` node follows one that will run. It stays cached if that one's outputs come out the same. */
+export interface Forecast {
+  node: Node;
+  state: 'cached' | 'run' | 'waiting';
+  reasons: Reason[];
+}
+
+interface Setup {
+  cache: Cache;
+  code: CodeIndex;
+  /** The study's last run. */
+  log?: RunLog;
+  /** Works on a copy of the cache, and runs the nodes that are `cheap`, so that less is left waiting. */
+  scheduler: Scheduler;
+  cheap: (node: Node) => boolean;
+}
+
+/** What a run of these nodes would do, and why. */
+export async function preview(nodes: readonly Node[], setup: Setup): Promise<Forecast[]> {
+  const { cache, code, log, scheduler } = setup;
+  const known = new Map<Node, Result>();
+  const seen = new Set<string>();
+  const forecasts: Forecast[] = [];
+
+  async function reasonsFor(node: Node, now: Fingerprint): Promise<Reason[]> {
+    const key = log?.keys[node.label];
+    if (!log || key === undefined) return [{ kind: 'new' }];
+    const before = await cache.readRecord(key);
+    return before ? reasonsBetween(before.fingerprint, now, log.code, code) : [{ kind: 'evicted' }];
+  }
+
+  for (const node of nodes) {
+    if (upstreamOf(node).some((earlier) => !known.has(earlier))) {
+      const partial = { task: node.task, code: code[node.task].hash, settings: node.settings, inputs: undefined };
+      const reasons = (await reasonsFor(node, partial)).filter(({ kind }) => kind !== 'input' && kind !== 'evicted');
+      forecasts.push({ node, state: 'waiting', reasons });
+      continue;
+    }
+    const fingerprint = await scheduler.fingerprint(node, known);
+    if ('failure' in fingerprint) {
+      known.set(node, fingerprint);
+      continue;
+    }
+    const key = keyOf(fingerprint);
+    const record = await cache.readRecord(key);
+    if (setup.cheap(node)) known.set(node, await scheduler.outcome(node));
+    else if (record) known.set(node, record);
+    if (seen.has(key)) continue;
+    seen.add(key);
+    forecasts.push({
+      node,
+      state: record ? 'cached' : 'run',
+      reasons: record ? [] : await reasonsFor(node, fingerprint),
+    });
+  }
+  return forecasts;
+}

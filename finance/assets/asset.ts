@@ -1,0 +1,11 @@
+import type { Row } from '../../numerics/kernels.js';
+
+/** An asset's gross return over a period, which spans one or more steps of the market. */
+export interface Asset {
+  /** Starts a period at the market's present state. */
+  open(): void;
+  /** Accounts for the step that the market has just made. */
+  step(): void;
+  /** Writes the gross return since `open`. */
+  close(out: Row): void;
+}

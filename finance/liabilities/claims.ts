@@ -1,0 +1,48 @@
+import { blockOf, blocksIn, newPaths, type Paths } from '../../numerics/paths.js';
+import { constantRow, firstLane, lanesOf, newRow, rowAfter, withRows } from '../../numerics/rows.js';
+import { mapValues } from '../../schemas/records.js';
+import { type PensionTerms, pensionsOn } from './pensions.js';
+import type { Schedule } from './schedule.js';
+
+/** Claims at the end of each period, and the value of the remaining ones at times 0 to `periods`. */
+export function claimsAlong(
+  factors: Record<string, Paths>,
+  { scenarios, periods }: { scenarios: number; periods: number },
+  schedule: Schedule,
+  terms: PensionTerms,
+): { claim: Paths; liability: Paths } {
+  const [claim, liability] = [newPaths(scenarios, periods), newPaths(scenarios, periods + 1)];
+  withRows(() => {
+    const pensions = pensionsOn(schedule, terms);
+    const loaded = mapValues(factors, () => newRow(periods + 1));
+    const [claims, values] = [newRow(periods), newRow(periods + 1)];
+    for (let block = 0; block < blocksIn(scenarios); block++) {
+      for (const name in factors) lanesOf(loaded[name], periods + 1).set(blockOf(factors[name], block));
+      for (let time = 0; time <= periods; time++) {
+        pensions.moveTo(time, (name) => rowAfter(loaded[name], time));
+        if (time > 0) pensions.claim(rowAfter(claims, time - 1));
+        pensions.value(rowAfter(values, time));
+      }
+      blockOf(claim, block).set(lanesOf(claims, periods));
+      blockOf(liability, block).set(lanesOf(values, periods + 1));
+    }
+  });
+  return { claim, liability };
+}
+
+/** The liability value at time 0, given the rate factors then. */
+export function valueToday(schedule: Schedule, terms: PensionTerms, rates: Record<string, number>): number {
+  return withRows(() => {
+    const [pensions, value] = [pensionsOn(schedule, terms), newRow()];
+    pensions.moveTo(0, (name) => constantRow(rates[name] ?? 0));
+    pensions.value(value);
+    return firstLane(value);
+  });
+}
+
+/** A fund that owes nothing has no funding ratio. */
+export const fundingOf = (wealth: number, liability: number | null) => ({
+  wealth,
+  liability_value: liability,
+  funding_ratio: liability !== null && liability > 0 ? wealth / liability : null,
+});

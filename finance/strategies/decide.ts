@@ -1,0 +1,42 @@
+import { constantRow, firstLane, withRows } from '../../numerics/rows.js';
+import { mapValues, recordOf } from '../../schemas/records.js';
+import type { Mix, StrategySettings } from '../../schemas/strategies.js';
+import { strategyOf } from './index.js';
+import { type Fund, Portfolio, type TradingRules, wealthOf } from './portfolio.js';
+import type { Horizon } from './strategy.js';
+
+export interface Today {
+  fund: Fund;
+  liability: number;
+  carried?: number[];
+}
+
+export interface Decision {
+  /** Amounts by asset after trading and its costs. */
+  holdings: Record<string, number>;
+  allocation: Mix;
+  sleeves: { mix: Mix; amount: number }[];
+}
+
+/** What a strategy does today. */
+export function decide(settings: StrategySettings, horizon: Horizon, rules: TradingRules, today: Today): Decision {
+  const trade = (fund: Fund) =>
+    withRows(() => {
+      const strategy = strategyOf(settings, horizon);
+      const portfolio = new Portfolio(strategy, rules);
+      portfolio.open(fund, today.carried);
+      portfolio.rebalance(0, constantRow(today.liability));
+      const wealth = firstLane(portfolio.position.wealth);
+      const holdings = recordOf(rules.assets, (_, asset) => firstLane(portfolio.holding(asset)));
+      const inDeficit = wealth < 0 && rules.borrow !== undefined;
+      return {
+        holdings,
+        allocation: mapValues(holdings, (amount) => amount / wealth + 0),
+        sleeves: strategy.sleeves.map((mix, i) => ({ mix, amount: inDeficit ? 0 : firstLane(portfolio.amounts[i]) })),
+      };
+    });
+  const decision = trade(today.fund);
+  if (wealthOf(today.fund) !== 0) return decision;
+  // An empty fund has no weights: give those that its first contribution would get.
+  return { ...decision, allocation: trade({ capital: 1e-12, holdings: {} }).allocation };
+}

@@ -1,0 +1,44 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { InputError } from '../errors.js';
+import { Sheet } from './sheet.js';
+import { decodeText } from './text.js';
+
+/** A header and its rows, separated by commas, semicolons or tabs. Lines that start with # are comments. */
+export function readCsv(bytes: Uint8Array, file: string): Sheet {
+  const [header, ...rows] = parseRows(decodeText(bytes, file).replace(/\r\n?/g, '\n'), file);
+  if (rows.length === 0) throw new InputError(`${file} has no rows of data. Give it a header and at least one row.`);
+  const width = header.cells.findLastIndex((cell) => cell !== '') + 1;
+  for (const { line, cells } of rows) {
+    if (cells.length >= width && cells.slice(width).every((cell) => cell === '')) continue;
+    throw new InputError(
+      `${file}:${line}: the row has ${cells.length} cells, and the header on line ${header.line} has ${width}. ` +
+        'Give each row one cell for each column, and quote any cell that holds the separator.',
+    );
+  }
+  return new Sheet(file, header.cells.slice(0, width), rows);
+}
+
+function parseRows(text: string, file: string): { line: number; cells: string[] }[] {
+  const firstLine = /^[^#\n].*/m.exec(text)?.[0] ?? '';
+  const count = (separator: string) => firstLine.split(separator).length;
+  const delimiter = [',', ';', '\t'].reduce((best, next) => (count(next) > count(best) ? next : best));
+  const rows: { line: number; cells: string[] }[] = [];
+  try {
+    parse(text, {
+      delimiter,
+      comment: '#',
+      comment_no_infix: true,
+      relax_column_count: true,
+      relax_quotes: true,
+      on_record(record: string[], { lines }) {
+        const cells = record.map((cell) => cell.trim());
+        if (cells.some((cell) => cell !== '')) rows.push({ line: lines, cells });
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw new InputError(`${file} is not valid CSV. ${error.message}. Check the quotes there.`);
+  }
+  return rows;
+}

@@ -1,0 +1,29 @@
+import type { SchemaElement } from 'hyparquet';
+import { parquetWriteBuffer } from 'hyparquet-writer';
+import type { ColumnType, Table } from './table.js';
+
+const PHYSICAL: Record<ColumnType, Partial<SchemaElement>> = {
+  text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
+  number: { type: 'DOUBLE' },
+  integer: { type: 'INT32' },
+  date: { type: 'INT32', converted_type: 'DATE' },
+};
+
+const DAY_MS = 86_400_000;
+
+/** Flat, Snappy-compressed, and plain or dictionary encoded: the Parquet that every BI tool reads. */
+export function writeParquet({ columns, rows }: Table): Uint8Array {
+  const typed = Object.entries(columns);
+  const buffer = parquetWriteBuffer({
+    codec: 'SNAPPY',
+    schema: [
+      { name: 'root', num_children: typed.length },
+      ...typed.map(([name, type]): SchemaElement => ({ name, repetition_type: 'OPTIONAL', ...PHYSICAL[type] })),
+    ],
+    columnData: typed.map(([name, type]) => ({
+      name,
+      data: rows.map(({ [name]: cell }) => (type === 'date' && cell !== null ? Date.parse(`${cell}`) / DAY_MS : cell)),
+    })),
+  });
+  return new Uint8Array(buffer);
+}

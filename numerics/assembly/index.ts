@@ -1,0 +1,9 @@
+// The block kernels, in AssemblyScript. numerics/kernels.ts states what each one does.
+export * from './arithmetic';
+export * from './covariance';
+export * from './elementary';
+export * from './random';
+
+export function firstFreeByte(): usize {
+  return __heap_base;
+}

@@ -1,0 +1,75 @@
+import { WASM } from './kernels.generated.js';
+
+declare const brand: unique symbol;
+
+/** The address of one variable for a block of scenarios. Rows that were allocated together are consecutive. */
+export type Row = number & { readonly [brand]: true };
+
+/** Each kernel works lane by lane, so a scenario's result never depends on its neighbours. `out` may be an input. */
+interface Kernels {
+  memory: WebAssembly.Memory;
+  firstFreeByte(): number;
+  fill(out: Row, value: number): void;
+  copy(out: Row, x: Row): void;
+  add(out: Row, x: Row, y: Row): void;
+  subtract(out: Row, x: Row, y: Row): void;
+  multiply(out: Row, x: Row, y: Row): void;
+  divide(out: Row, x: Row, y: Row): void;
+  /** Keeps a NaN in `x`. */
+  minimum(out: Row, x: Row, y: Row): void;
+  /** max(x, 0), which keeps a NaN. */
+  positivePart(out: Row, x: Row): void;
+  /** |x - y| */
+  distance(out: Row, x: Row, y: Row): void;
+  /** x y + z */
+  multiplyAdd(out: Row, x: Row, y: Row, z: Row): void;
+  /** a x + b */
+  affine(out: Row, a: number, x: Row, b: number): void;
+  /** a x + y */
+  addScaled(out: Row, a: number, x: Row, y: Row): void;
+  /** test < 0 ? x : y */
+  ifNegative(out: Row, test: Row, x: Row, y: Row): void;
+  exp(out: Row, x: Row): void;
+  /** NaN unless x is positive and finite. */
+  log(out: Row, x: Row): void;
+  /** The sum of x[k] y[k] over `count` consecutive rows of each. */
+  sumProducts(out: Row, x: Row, y: Row, count: number): void;
+  /**
+   * out[size] = chol(covariance) normals[size], with a Cholesky factor for each lane, or NaN where there is none.
+   * `covariance` and `scratch` are lower triangles, packed line by line. Here `out` may not be an input.
+   */
+  correlate(out: Row, covariance: Row, normals: Row, size: number, scratch: Row): void;
+  /** H[i][j] = a u[i] u[j] + b H[i][j] + c, where `coefficients` lists a, b, c for each entry of the triangle. */
+  updateCovariance(covariance: Row, shocks: Row, size: number, coefficients: Row): void;
+  /** Starts lane i of the four rows of `state` on stream `first + i` of a seed's family of streams. */
+  seedStreams(state: Row, seed: number, family: number, first: number): void;
+  /** Fills `count` rows with standard normal draws, each lane from its own stream. */
+  drawNormals(out: Row, state: Row, count: number): void;
+}
+
+const bytes = Uint8Array.from(atob(WASM), (character) => character.charCodeAt(0));
+
+export const {
+  memory,
+  firstFreeByte,
+  fill,
+  copy,
+  add,
+  subtract,
+  multiply,
+  divide,
+  minimum,
+  positivePart,
+  distance,
+  multiplyAdd,
+  affine,
+  addScaled,
+  ifNegative,
+  exp,
+  log,
+  sumProducts,
+  correlate,
+  updateCovariance,
+  seedStreams,
+  drawNormals,
+} = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels;

@@ -1,0 +1,74 @@
+import { affine, copy, exp, fill, firstFreeByte, log, memory, multiply, type Row } from './kernels.js';
+import { LANES } from './paths.js';
+
+const ROW_BYTES = 8 * LANES;
+const PAGE_BYTES = 65536;
+
+let top = Math.ceil(firstFreeByte() / ROW_BYTES) * ROW_BYTES;
+let heap = new Float64Array(memory.buffer);
+
+/** Runs `work`, then frees the rows that it allocated. */
+export function withRows<T>(work: () => T): T {
+  const start = top;
+  try {
+    return work();
+  } finally {
+    top = start;
+  }
+}
+
+/** `count` consecutive rows of zeros. */
+export function newRows(count: number): Row[] {
+  const first = newRow(count);
+  return Array.from({ length: count }, (_, index) => rowAfter(first, index));
+}
+
+/** The first of `count` consecutive rows of zeros. */
+export function newRow(count = 1): Row {
+  const first = top;
+  top += count * ROW_BYTES;
+  if (top > heap.byteLength) {
+    memory.grow(Math.ceil(top / PAGE_BYTES));
+    heap = new Float64Array(memory.buffer);
+  }
+  heap.fill(0, first / 8, top / 8);
+  return first as Row;
+}
+
+export const rowAfter = (first: Row, index: number): Row => (first + index * ROW_BYTES) as Row;
+
+export function constantRow(value: number): Row {
+  const row = newRow();
+  fill(row, value);
+  return row;
+}
+
+/** Puts a list of plain numbers where a kernel can read it. */
+export function newTable(values: readonly number[]): Row {
+  const first = newRow(Math.ceil(values.length / LANES));
+  heap.set(values, first / 8);
+  return first;
+}
+
+/** A view of `count` rows, valid until the next allocation. */
+export const lanesOf = (first: Row, count = 1): Float64Array => heap.subarray(first / 8, first / 8 + count * LANES);
+
+export const firstLane = (row: Row): number => heap[row / 8];
+
+/** x ^ exponent, for positive x. `out` may not be `x`. */
+export function power(out: Row, x: Row, exponent: number): void {
+  if (!Number.isInteger(exponent) || exponent < 1 || exponent > 64) {
+    log(out, x);
+    affine(out, exponent, out, 0);
+    exp(out, out);
+    return;
+  }
+  // A whole power by squaring costs a fifth of a log and an exp.
+  let base = x;
+  for (let bit = 30 - Math.clz32(exponent); bit >= 0; bit--) {
+    multiply(out, base, base);
+    if ((exponent >> bit) & 1) multiply(out, out, x);
+    base = out;
+  }
+  if (base === x) copy(out, x);
+}

@@ -1,0 +1,13 @@
+import { z } from 'zod';
+import { name, rateWithin } from './values.js';
+
+export const fund = z.strictObject({
+  capital: z.number().default(0),
+  holdings: z.record(name, z.number()).default({}),
+  costs: z.record(name, rateWithin(0, 0.05)).default({}),
+  deficit: z
+    .union([z.literal('literal'), z.strictObject({ borrow: name })], {
+      error: 'expected { borrow: ASSET }, or literal to apply each strategy to negative wealth too',
+    })
+    .optional(),
+});

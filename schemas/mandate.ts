@@ -1,0 +1,73 @@
+import { expandGrid, FIRST_ALLOCATION, OPTIMAL } from './grid.js';
+import { type Path, type Problem, unknown, unknownKeys } from './references.js';
+import type { StrategyEntry } from './strategies.js';
+import type { Study } from './study.js';
+
+const MAX_STRATEGIES = 2000;
+const AN_ASSET = 'one of the assets';
+
+/** The asset that holds a deficit: the study's choice, or else its cash. */
+export function borrowingAsset({ fund, assets: defined }: Study, assets: readonly string[]): string | undefined {
+  if (fund?.deficit) return fund.deficit === 'literal' ? undefined : fund.deficit.borrow;
+  if (assets.includes('cash')) return 'cash';
+  return Object.keys(defined)
+    .sort()
+    .find((name) => defined[name].type === 'money-market');
+}
+
+/** What is wrong between the fund, its strategies and the assets, which a scenario file only names once it is read. */
+export function* mandateProblems(study: Study, assets: readonly string[]): Iterable<Problem> {
+  const { fund, strategies, mixes } = study;
+  if (!fund || strategies.length === 0) return;
+  yield* unknownKeys(['fund', 'holdings'], fund.holdings, assets, AN_ASSET);
+  yield* unknownKeys(['fund', 'costs'], fund.costs, assets, AN_ASSET);
+  const borrow = borrowingAsset(study, assets);
+  if (borrow !== undefined) yield* unknown(['fund', 'deficit', 'borrow'], borrow, assets, AN_ASSET);
+  else if (!fund.deficit) {
+    yield { path: ['fund'], message: 'no asset is cash, to borrow in a deficit. Add `deficit: { borrow: ASSET }`.' };
+  }
+  for (const [name, mix] of Object.entries(mixes)) yield* unknownKeys(['mixes', name], mix, assets, AN_ASSET);
+
+  const faults = strategies.flatMap((entry, i) => [...entryProblems(['strategies', i], entry, study, assets)]);
+  if (faults.length > 0) return yield* faults;
+  const sizeOf = (entry: object) =>
+    Object.values(entry).reduce((n, axis) => n * (Array.isArray(axis) ? axis.length : 1), 1);
+  const total = strategies.reduce((sum, entry) => sum + sizeOf(entry), 0);
+  if (total > MAX_STRATEGIES) {
+    const message = `the grids hold ${total} strategies, and the limit is ${MAX_STRATEGIES}. Shorten their lists.`;
+    return yield { path: ['strategies'], message };
+  }
+  yield* nameProblems(study, assets);
+}
+
+function* entryProblems(path: Path, entry: StrategyEntry, study: Study, assets: readonly string[]): Iterable<Problem> {
+  const weights = 'weights' in entry ? entry.weights : undefined;
+  if ((entry.type === 'fixed-mix' || entry.type === 'buy-and-hold') && !weights === (entry.risky_share === undefined)) {
+    return yield { path, message: 'give either `weights` or `risky_share`, but not both.' };
+  }
+  for (const [key, mix] of Object.entries(weights ? { weights } : { safe: entry.safe, risky: entry.risky })) {
+    if (typeof mix === 'string') yield* unknown([...path, key], mix, Object.keys(study.mixes), 'one of the mixes');
+    else yield* unknownKeys([...path, key], mix, assets, AN_ASSET);
+  }
+}
+
+function* nameProblems(study: Study, assets: readonly string[]): Iterable<Problem> {
+  const names: string[] = [];
+  for (const [i, entry] of study.strategies.entries()) {
+    for (const { name } of expandGrid(entry, study.mixes)) {
+      if (names.includes(name) || name === OPTIMAL || name === FIRST_ALLOCATION) {
+        const message = `the name "${name}" is taken. Remove the repeat, or give this entry another \`name\`.`;
+        yield { path: ['strategies', i], message };
+      }
+      names.push(name);
+    }
+  }
+  const strategy = [names, 'one of the strategies'] as const;
+  yield* unknownKeys(['optimize', 'bounds'], study.optimize?.bounds ?? {}, assets, AN_ASSET);
+  yield* unknownKeys(['optimize', 'weight_bounds'], study.optimize?.weight_bounds ?? {}, ...strategy);
+  for (const [i, name] of study.report.strategies.entries())
+    yield* unknown(['report', 'strategies', i], name, ...strategy);
+  for (const [i, name] of (study.backtest?.compare ?? []).entries()) {
+    yield* unknown(['backtest', 'compare', i], name, ...strategy);
+  }
+}

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { name, rateWithin, share, weights, yearlyRate } from './values.js';
+
+/** One value, or a list that expands to a grid. */
+const grid = <T extends z.ZodType<number>>(value: T) => z.union([value, z.array(value).min(1)]);
+
+/** The name of one of the study's mixes, or weights by asset. */
+const mix = z.union([name, weights], { error: 'expected the name of a mix, or weights such as { bonds: 1 }' });
+
+const leveraged = rateWithin(0, 5);
+const common = { name: name.optional(), safe: mix.default('safe'), risky: mix.default('risky') };
+const constant = { ...common, weights: mix.optional(), risky_share: grid(leveraged).optional() };
+
+export const strategy = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('buy-and-hold'), ...constant }),
+  z.strictObject({ type: z.literal('fixed-mix'), ...constant }),
+  z.strictObject({
+    type: z.literal('target-date'),
+    ...common,
+    risky_share: grid(share),
+    final_share: grid(share).default(0),
+  }),
+  z.strictObject({
+    type: z.literal('cppi'),
+    ...common,
+    multiplier: grid(z.number().min(0).max(20)),
+    floor_rate: grid(yearlyRate),
+    cap: grid(leveraged).default(1),
+  }),
+]);
+
+export type StrategyEntry = z.output<typeof strategy>;
+
+/** Weights by asset, which sum to one. */
+export type Mix = Record<string, number>;
+
+type SafeAndRisky = { safe: Mix; risky: Mix };
+
+/** One point of an entry's grid, with its mixes looked up. */
+export type StrategySettings =
+  | { type: 'buy-and-hold'; weights: Mix }
+  | { type: 'fixed-mix'; weights: Mix }
+  | ({ type: 'target-date'; risky_share: number; final_share: number } & SafeAndRisky)
+  | ({ type: 'cppi'; multiplier: number; floor_rate: number; cap: number } & SafeAndRisky);
+
+export interface NamedStrategy {
+  name: string;
+  settings: StrategySettings;
+}

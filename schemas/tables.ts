@@ -1,0 +1,59 @@
+/** A `?` marks a column that may be null. Every table also starts with the columns of RUN_COLUMNS. */
+export const TABLES = {
+  history: { date: 'date', series: 'text', value: 'number' },
+  parameters: { factor: 'text', term: 'text', value: 'number', std_error: 'number?' },
+  funding: { wealth: 'number', liability_value: 'number?', funding_ratio: 'number?' },
+  weights: { strategy: 'text', weight: 'number' },
+  allocation: { strategy: 'text', asset: 'text', weight: 'number' },
+  risk: { sample: 'text', strategy: 'text', measure: 'text', value: 'number', std_error: 'number?' },
+  fans: { strategy: 'text?', variable: 'text', time: 'number', quantile: 'number', value: 'number' },
+  backtest: {
+    date: 'date',
+    strategy: 'text',
+    wealth: 'number',
+    liability_value: 'number?',
+    funding_ratio: 'number?',
+    claims: 'number',
+    costs: 'number',
+    turnover: 'number',
+    net_return: 'number?',
+    drawdown: 'number',
+    status: 'text',
+  },
+  backtest_allocation: { date: 'date', strategy: 'text', asset: 'text', weight: 'number' },
+  backtest_summary: { strategy: 'text', measure: 'text', value: 'number' },
+  calibration: {
+    date: 'date',
+    forecast_date: 'date',
+    variable: 'text',
+    realised: 'number',
+    percentile: 'number',
+    lower: 'number',
+    median: 'number',
+    upper: 'number',
+  },
+  coverage: { variable: 'text', interval: 'number', forecasts: 'integer', inside: 'integer', p_value: 'number' },
+  notes: { kind: 'text', date: 'date?', message: 'text' },
+} as const;
+
+export const RUN_COLUMNS = { study: 'text', as_of: 'date?', case: 'text' } as const;
+
+export type TableName = keyof typeof TABLES;
+
+export const TABLE_NAMES = Object.keys(TABLES) as TableName[];
+
+type CellOf<Type> = Type extends `${infer Base}?`
+  ? CellOf<Base> | null
+  : Type extends 'text' | 'date'
+    ? string
+    : number;
+
+/** A row without the run's columns. Dates are YYYY-MM-DD. */
+export type RowOf<Name extends TableName> = {
+  -readonly [Column in keyof (typeof TABLES)[Name]]: CellOf<(typeof TABLES)[Name][Column]>;
+};
+
+/** In order. `publish` encodes the tables, and follows whichever stage a run stops at. */
+export const STAGES = ['ingest', 'estimate', 'simulate', 'evaluate', 'optimize', 'backtest', 'report'] as const;
+
+export type Stage = (typeof STAGES)[number];

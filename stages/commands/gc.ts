@@ -1,0 +1,38 @@
+import { planTrim } from '../../engine/upkeep.js';
+import { InputError, listed } from '../../errors.js';
+import { sum } from '../../schemas/records.js';
+import { openCache } from '../workspace.js';
+
+export interface TrimOptions {
+  cache?: string;
+  /** Such as `90d`. */
+  olderThan?: string;
+  /** Such as `10GB`. */
+  maxSize?: string;
+  dryRun?: boolean;
+}
+
+const HOUR = 3_600_000;
+const AGES = { h: HOUR, d: 24 * HOUR, w: 7 * 24 * HOUR, y: 365 * 24 * HOUR };
+const SIZES = { B: 1, kB: 1e3, MB: 1e6, GB: 1e9, TB: 1e12 };
+
+/** Removes cached results that are old or do not fit, and debris. It only looks in the cache's own folders. */
+export async function trimCache({ cache: folder, olderThan, maxSize, dryRun }: TrimOptions) {
+  const usedSince = olderThan === undefined ? undefined : Date.now() - quantity('--older-than', olderThan, AGES, '90d');
+  const maxBytes = maxSize === undefined ? undefined : quantity('--max-size', maxSize, SIZES, '10GB');
+  const cache = openCache(folder);
+  const { keep, remove } = await planTrim(cache, { usedSince, maxBytes });
+  if (!dryRun) for (const { path } of remove) await cache.store.remove(path);
+  const total = (files: typeof keep) => ({ files: files.length, bytes: sum(files.map(({ bytes }) => bytes)) });
+  return { removed: total(remove), kept: total(keep) };
+}
+
+function quantity(flag: string, text: string, units: Record<string, number>, example: string): number {
+  if (text === '0') return 0;
+  const [, amount, written = ''] = /^(\d+\.?\d*) ?(\w+)$/.exec(text) ?? [];
+  const unit = Object.keys(units).find((name) => name.toLowerCase() === written.toLowerCase());
+  if (unit) return Number(amount) * units[unit];
+  throw new InputError(
+    `${flag} ${text}: expected a number and ${listed(Object.keys(units), 'or')}, such as ${example}.`,
+  );
+}

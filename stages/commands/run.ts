@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { formatMonth } from '../../schemas/calendar.js';
+import { recordOf } from '../../schemas/records.js';
+import { STAGES, type Stage } from '../../schemas/tables.js';
+import { CODE } from '../build-info.js';
+import { planStudy, planTables } from '../plan/study.js';
+import { assemble } from '../results/assemble.js';
+import { install, recover, requireReplaceable } from '../results/install.js';
+import type { Manifest } from '../results/manifest.js';
+import { type CaseSummary, summarise } from '../results/summary.js';
+import { loadStudy, type Selection } from '../study/load.js';
+import { inWorkspace, type ProgressEvent, requireFolder, type WorkOptions, type Workspace } from '../workspace.js';
+
+export interface RunOptions extends Selection, WorkOptions {
+  until?: Stage;
+  out?: string;
+}
+
+export interface RunReport {
+  /** The folder that was published. */
+  results: string;
+  /** `seconds` is summed over a stage's tasks. */
+  stages: Record<string, { ran: number; cached: number; seconds: number }>;
+  manifest: Manifest;
+  cases: CaseSummary[];
+}
+
+/** Computes what the cache lacks, and publishes the study's tables. */
+export async function runStudy(file: string, options: RunOptions = {}): Promise<RunReport> {
+  const loaded = loadStudy(file, options);
+  const { name } = loaded.base.study;
+  // An experiment must never replace a production quarter.
+  const out = options.out ?? (options.set?.length || options.cases?.length || options.until ? 'drafts' : 'results');
+  requireFolder(join(out, name), '--out');
+  recover(out);
+
+  const stages = recordOf([...STAGES, 'publish'], () => ({ ran: 0, cached: 0, seconds: 0 }));
+  const listener = (event: ProgressEvent) => {
+    if (event.type !== 'planned' && event.type !== 'skipped') {
+      const tally = stages[event.node.stage];
+      tally[event.type === 'cached' ? 'cached' : 'ran']++;
+      tally.seconds = Number((tally.seconds + event.seconds).toFixed(3));
+    }
+    options.listener?.(event);
+  };
+
+  return inWorkspace({ ...options, listener }, async (workspace) => {
+    const { scheduler, workers } = workspace;
+    const plan = await planStudy(loaded, options.until ?? 'report', (ref) => scheduler.read(ref));
+    const tables = planTables(plan, name);
+    const date = plan.asOf === undefined ? 'undated' : formatMonth(plan.asOf);
+    const results = join(out, name, date);
+    requireFolder(results, '--out');
+    requireReplaceable(results);
+
+    listener({ type: 'planned', nodes: plan.graph.nodes, workers });
+    await Promise.all(plan.graph.nodes.map((node) => scheduler.outcome(node)));
+    const { manifest, files } = await assemble(loaded, plan, tables);
+    const cases = await Promise.all(loaded.cases.map((chosen) => summarise(plan, chosen)));
+    await logRun(workspace, name);
+    options.signal?.throwIfAborted();
+    install(out, name, date, files);
+    return { results, stages, manifest, cases };
+  });
+}
+
+async function logRun({ cache, scheduler }: Workspace, study: string): Promise<void> {
+  const previous = await cache.readRunLog(study);
+  const keys = { ...previous?.keys };
+  for (const [{ label }, key] of scheduler.keys) keys[label] = key;
+  const log = { keys, code: CODE };
+  if (JSON.stringify(log) !== JSON.stringify(previous)) await cache.writeRunLog(study, log);
+}

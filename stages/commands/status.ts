@@ -1,0 +1,72 @@
+import { Cache } from '../../engine/cache.js';
+import { localExecutor } from '../../engine/executor.js';
+import { type Node, upstreamOf } from '../../engine/graph.js';
+import { type Forecast, preview } from '../../engine/preview.js';
+import { Scheduler } from '../../engine/scheduler.js';
+import { overlay } from '../../engine/store.js';
+import { recordOf } from '../../schemas/records.js';
+import { STAGES } from '../../schemas/tables.js';
+import { CODE } from '../build-info.js';
+import { explain } from '../explain.js';
+import { planStudy, planTables } from '../plan/study.js';
+import { loadStudy } from '../study/load.js';
+import { TASKS } from '../tasks.js';
+import { openCache } from '../workspace.js';
+import type { RunOptions } from './run.js';
+
+export type Tally = Record<Forecast['state'], number>;
+
+export interface Status {
+  stages: Record<string, Tally>;
+  /** The tasks that are not known to be cached. */
+  tasks: { stage: string; label: string; state: Forecast['state']; reasons: string[] }[];
+  /** A box for each kind of task in each case and in its backtest, with the boxes that feed it. */
+  graph: { scope: string; task: string; tally: Tally; after: number[] }[];
+}
+
+/** These take milliseconds. Running them in memory shows which dates and chunks a change really reaches. */
+const isCheap = ({ task }: Node) => /^ingest\/|^simulate\/stress-|^evaluate\/fund$|^backtest\/roll$/.test(task);
+
+/** What `run` would do, and why. It writes nothing. */
+export async function statusOf(file: string, options: RunOptions = {}): Promise<Status> {
+  const loaded = loadStudy(file, options);
+  const { name } = loaded.base.study;
+  const cache = openCache(options.cache);
+  const scratch = new Cache(overlay(cache.store));
+  const scheduler = new Scheduler({ cache: scratch, executor: localExecutor(TASKS, scratch), code: CODE });
+  const plan = await planStudy(loaded, options.until ?? 'report', (ref) => scheduler.read(ref));
+  planTables(plan, name);
+  const log = await cache.readRunLog(name);
+  const forecasts = await preview(plan.graph.nodes, { cache, code: CODE, log, scheduler, cheap: isCheap });
+
+  const tasks: Status['tasks'] = [];
+  for (const { node, state, reasons } of forecasts.filter((forecast) => forecast.state !== 'cached')) {
+    const because = await explain(node, reasons, { cache, scheduler, log, files: loaded.files });
+    tasks.push({ stage: node.stage, label: node.label, state, reasons: because });
+  }
+  const stages = recordOf([...STAGES, 'publish'], (stage) =>
+    tallyOf(forecasts.filter(({ node }) => node.stage === stage)),
+  );
+  return { stages, tasks, graph: boxesOf(plan.graph.nodes, forecasts) };
+}
+
+function tallyOf(forecasts: readonly Forecast[]): Tally {
+  const tally = { run: 0, waiting: 0, cached: 0 };
+  for (const { state } of forecasts) tally[state]++;
+  return tally;
+}
+
+function boxesOf(nodes: readonly Node[], forecasts: readonly Forecast[]): Status['graph'] {
+  const scopeOf = ({ label }: Node) => label.slice(0, Math.max(0, label.indexOf(': '))).replace(/ \d{4}-\d\d$/, '');
+  const idOf = (node: Node) => `${scopeOf(node)} ${node.task}`;
+  const ids = [...new Set(nodes.map(idOf))];
+  return ids.map((id) => {
+    const members = nodes.filter((node) => idOf(node) === id);
+    return {
+      scope: scopeOf(members[0]),
+      task: members[0].task,
+      tally: tallyOf(forecasts.filter(({ node }) => idOf(node) === id)),
+      after: [...new Set(members.flatMap(upstreamOf).map((node) => ids.indexOf(idOf(node))))],
+    };
+  });
+}

@@ -1,0 +1,150 @@
+import { attempted, type Ref, type Wired } from '../../engine/graph.js';
+import type { Trade } from '../../finance/backtest/account.js';
+import type { Variable } from '../../finance/variables.js';
+import { DEFAULT_BACKTEST_SCENARIOS } from '../../schemas/backtest.js';
+import { formatMonth, MONTHS_IN, type Month, monthOf } from '../../schemas/calendar.js';
+import { factorNames } from '../../schemas/factors.js';
+import { expandGrid } from '../../schemas/grid.js';
+import { borrowingAsset } from '../../schemas/mandate.js';
+import { mapValues } from '../../schemas/records.js';
+import { DEFAULT_TRAINING_SCENARIOS } from '../../schemas/scenarios.js';
+import type { NamedStrategy } from '../../schemas/strategies.js';
+import type { Standing } from '../backtest/trade.js';
+import type { Case } from '../study/load.js';
+import { Evaluation, planFund } from './evaluation.js';
+import { hindsightIn } from './hindsight.js';
+import { type PlannedHistory, planFit, planSchedule, planSlices } from './inputs.js';
+import type { Scope } from './scope.js';
+import { planSolution, type Solution } from './solution.js';
+import { type StudyWith, simulatedWorld, type World } from './world.js';
+
+type Backtested = StudyWith<'backtest' | 'market' | 'scenarios' | 'fund' | 'optimize'>;
+
+/** Runs the study at each date on what was known then, and carries one fund through what came next. */
+export function planBacktest(scope: Scope, today: Backtested, history: PlannedHistory, reject: Case['reject']): void {
+  const study = asBacktested(today);
+  const { backtest, market, liabilities, assets } = study;
+  const { from } = backtest;
+  const dates = datesOf(study, history, reject);
+  const shared = scope.aside('backtest');
+  const sliceAt = planSlices(shared, market, history, dates);
+  const schedule = liabilities && planSchedule(shared, liabilities);
+  const indices = factorNames(market, 'index');
+  const compare = comparedIn(study);
+  const borrow = borrowingAsset(study, Object.keys(assets));
+  let last: { since: string; trades: Ref<Record<string, Trade>>; standing: Ref<Standing> } | undefined;
+
+  const planned = dates.map((date) => {
+    const name = `backtest ${formatMonth(date)}`;
+    // A date may fail and keep the previous allocation, but the first has none to keep.
+    const [books, attempt] = [scope.aside(name), scope.aside(name, last !== undefined)];
+    const slice = sliceAt(date);
+    const rolled =
+      schedule &&
+      books.add(
+        'backtest/roll',
+        books.at('backtest', 'remaining pensions'),
+        { from, indexation: liabilities.indexation },
+        { history: slice, schedule },
+      );
+    const held =
+      last &&
+      books.add(
+        'backtest/hold',
+        books.at('backtest', 'realised returns'),
+        { since: last.since, assets, indices, borrow },
+        { trades: last.trades, history: slice, claims: rolled?.('claims') },
+      );
+    const fund = held?.('fund') ?? planFund(books, study.fund);
+
+    const fit = planFit(attempt, market, { history: slice, date });
+    const world = simulatedWorld(attempt, study, fit('model'), rolled?.('schedule'));
+    const evaluation = new Evaluation(attempt, study, world, fund);
+    const solution = planSolution(attempt, study.optimize, evaluation);
+    const outlook = evaluation.outlookFor(compare);
+
+    const horizon = { ...world.horizon, elapsed: (date - dates[0]) / 12 };
+    const traded = books.add(
+      'backtest/trade',
+      books.at('backtest', 'trades'),
+      { compare, horizon, rules: evaluation.rules, liabilities: world.valuation?.basis },
+      {
+        history: slice,
+        schedule: rolled?.('schedule'),
+        fund,
+        accounts: held?.('accounts'),
+        standing: last?.standing,
+        model: attempted(fit('model')),
+        outlook: outlook && attempted(outlook),
+        allocation: attempted(solution.allocation),
+      },
+    );
+    last = { since: formatMonth(date), trades: traded('trades'), standing: traded('standing') };
+    const forecast = attempted(planForecast(attempt, world, solution));
+    return { date, page: traded('page'), warnings: attempted(fit('notes')), forecast };
+  });
+
+  const record = scope.add(
+    'backtest/record',
+    scope.at('backtest', 'record of the backtest'),
+    { every: backtest.every, hindsight: hindsightIn(today) },
+    { pages: planned.map(({ page }) => page), warnings: planned.map(({ warnings }) => warnings) },
+  );
+  const final = dates[dates.length - 1];
+  const due = planned.filter(({ date }) => date + 12 <= final);
+  const forecasts = Object.fromEntries(due.map(({ date, forecast }) => [formatMonth(date), forecast]));
+  const inputs = { forecasts, history: sliceAt(final), backtest: record('rows') };
+  const calibration = scope.add('backtest/calibration', scope.at('backtest', 'calibration'), { from, indices }, inputs);
+  scope.publish('backtest', record('rows'));
+  scope.publish('backtest_allocation', record('allocations'));
+  scope.publish('backtest_summary', record('summary'));
+  scope.publish('notes', record('notes'));
+  scope.publish('calibration', calibration('rows'));
+  scope.publish('coverage', calibration('coverage'));
+}
+
+/** The study that each date runs. */
+function asBacktested(study: Backtested): Backtested {
+  const { backtest, scenarios, fund } = study;
+  const train =
+    backtest.scenarios ?? Math.min(scenarios.train ?? DEFAULT_TRAINING_SCENARIOS, DEFAULT_BACKTEST_SCENARIOS);
+  return {
+    ...study,
+    scenarios: { ...scenarios, train, test: 0 },
+    fund: backtest.capital === undefined ? fund : { ...fund, capital: backtest.capital, holdings: {} },
+    liabilities: backtest.liabilities ?? study.liabilities,
+  };
+}
+
+function datesOf({ backtest }: Backtested, { first, last }: PlannedHistory, reject: Case['reject']): Month[] {
+  const [from, step] = [monthOf(backtest.from), MONTHS_IN[backtest.every]];
+  if (from < first || from > last) {
+    const message = `the history runs from ${formatMonth(first)} to ${formatMonth(last)}. Start the backtest within it.`;
+    throw reject([{ path: ['backtest', 'from'], message }]);
+  }
+  return Array.from({ length: Math.floor((last - from) / step) + 1 }, (_, i) => from + i * step);
+}
+
+/** Those that the backtest lists, or else those that the study gave a name. */
+function comparedIn({ backtest: { compare }, strategies, mixes }: Backtested): NamedStrategy[] {
+  return strategies.flatMap((entry) =>
+    expandGrid(entry, mixes).filter(({ name }) => (compare ? compare.includes(name) : entry.name !== undefined)),
+  );
+}
+
+function planForecast(scope: Scope, world: World, solution: Solution) {
+  const chunks = [...world.chunks('train')];
+  const variables: Record<string, Wired<Variable>> = mapValues(chunks[0].factors, (_, factor) => ({
+    chunks: chunks.map(({ factors }) => factors[factor]),
+  }));
+  if (world.valuation) {
+    variables.funding_ratio = {
+      chunks: chunks.map((chunk) => solution.wealth(chunk, 'backtest')),
+      denominator: chunks.flatMap(({ liability }) => liability ?? []),
+    };
+  }
+  const settings = { periodsPerYear: world.horizon.periodsPerYear, indices: world.indices };
+  return scope.add('backtest/forecast', scope.at('backtest', 'forecast for a year on'), settings, { variables })(
+    'forecast',
+  );
+}

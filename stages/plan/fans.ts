@@ -1,0 +1,65 @@
+import type { Ref } from '../../engine/graph.js';
+import type { Paths } from '../../finance/chunks.js';
+import type { Sample } from '../../schemas/scenarios.js';
+import type { Scope } from './scope.js';
+import type { PlannedChunk, World } from './world.js';
+
+/** More paths would not move a chart. */
+const FAN_SCENARIOS = 20_000;
+
+/** `wealth` gives, by strategy, its wealth along a chunk. */
+export function planFans(
+  scope: Scope,
+  world: World,
+  wealth: Record<string, (chunk: PlannedChunk) => Ref<Paths>>,
+): void {
+  const firstChunks = (sample: Sample) => [...world.chunks(sample)].filter(({ chunk }) => chunk.first < FAN_SCENARIOS);
+  const liabilitiesOf = (chunks: PlannedChunk[]) => chunks.flatMap(({ liability }) => liability ?? []);
+  const firstValuation = world.valuation ? 0 : 1;
+
+  function fan(
+    strategy: string | null,
+    variable: string,
+    from: 0 | 1,
+    chunks: Ref<Paths>[],
+    denominator?: Ref<Paths>[],
+  ) {
+    if (chunks.length === 0 || denominator?.length === 0) return;
+    const logs = world.indices.includes(variable);
+    const settings = { strategy, variable, from, logs, ...world.horizon, scenarios: FAN_SCENARIOS };
+    const place = scope.at('report', `fan of ${variable}${strategy ? ` for ${strategy}` : ''}`);
+    scope.publish('fans', scope.add('report/fan', place, settings, { chunks, denominator })('rows'));
+  }
+
+  const train = firstChunks('train');
+  const along = (paths: (chunk: PlannedChunk) => Ref<Paths> | undefined) =>
+    train.flatMap((chunk) => paths(chunk) ?? []);
+  for (const factor of Object.keys(train[0].factors))
+    fan(
+      null,
+      factor,
+      0,
+      along(({ factors }) => factors[factor]),
+    );
+  for (const asset of world.assets)
+    fan(
+      null,
+      `return.${asset}`,
+      1,
+      along(({ returns }) => returns[asset]),
+    );
+  fan(
+    null,
+    'claim',
+    1,
+    along(({ claim }) => claim),
+  );
+  fan(null, 'liability_value', firstValuation, liabilitiesOf(train));
+
+  for (const [strategy, wealthAlong] of Object.entries(wealth)) {
+    const judged = world.counts.test > 0 ? firstChunks('test') : train;
+    const paths = judged.map(wealthAlong);
+    fan(strategy, 'wealth', 0, paths);
+    fan(strategy, 'funding_ratio', firstValuation, paths, liabilitiesOf(judged));
+  }
+}

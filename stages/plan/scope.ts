@@ -1,0 +1,51 @@
+import type { Graph, Placement, Ref } from '../../engine/graph.js';
+import { type RowOf, STAGES, type Stage, type TableName } from '../../schemas/tables.js';
+import type { InputFile } from '../study/load.js';
+import type { TASKS } from '../tasks.js';
+
+/** Some of a table's rows. */
+export type Part = { [Name in TableName]: { table: Name; case: string; rows: Ref<RowOf<Name>[]> } }[TableName];
+
+export interface Plan {
+  graph: Graph<typeof TASKS>;
+  files: Map<string, InputFile>;
+  until: Stage;
+  parts: Part[];
+  /** Runs what a small artifact needs and reads it, for the facts that shape the plan, such as the history's last date. */
+  read<T>(ref: Ref<T>): Promise<T>;
+}
+
+/** The part of the plan that is being laid out: a case, or a date of its backtest. */
+export class Scope {
+  constructor(
+    private readonly plan: Plan,
+    private readonly caseName: string,
+    private readonly options: { prefix?: string; tolerant?: boolean; silent?: boolean } = {},
+  ) {}
+
+  readonly add: Plan['graph']['add'] = (...task) => this.plan.graph.add(...task);
+  readonly read: Plan['read'] = (ref) => this.plan.read(ref);
+
+  at(stage: Stage | 'publish', what: string): Placement {
+    const { prefix = this.caseName, tolerant } = this.options;
+    return { stage, label: `${prefix}: ${what}`, tolerant };
+  }
+
+  reaches(stage: Stage): boolean {
+    return STAGES.indexOf(stage) <= STAGES.indexOf(this.plan.until);
+  }
+
+  file(path: string): Ref<Uint8Array> {
+    return (this.plan.files.get(path) as InputFile).ref;
+  }
+
+  publish<Name extends TableName>(table: Name, rows: Ref<RowOf<Name>[]>): void {
+    if (!this.options.silent) this.plan.parts.push({ table, case: this.caseName, rows } as Part);
+  }
+
+  /** A scope for work that serves this one, and publishes nothing itself. */
+  aside(name: string, tolerant = false): Scope {
+    const prefix = `${this.options.prefix ?? this.caseName}, ${name}`;
+    return new Scope(this.plan, this.caseName, { prefix, tolerant, silent: true });
+  }
+}

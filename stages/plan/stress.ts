@@ -1,0 +1,50 @@
+import type { Ref } from '../../engine/graph.js';
+import { indexedOn, type Schedule } from '../../finance/liabilities/schedule.js';
+import type { MarketModel } from '../../finance/markets/index.js';
+import { pick } from '../../schemas/records.js';
+import { Evaluation, planFund } from './evaluation.js';
+import { planSchedule } from './inputs.js';
+import type { Scope } from './scope.js';
+import { planSolution } from './solution.js';
+import { type StudyWith, simulatedWorld, type World } from './world.js';
+
+type Stressed = StudyWith<'stress' | 'market' | 'scenarios' | 'fund' | 'optimize'>;
+
+/** The market and the liabilities just after the shock. One that leaves the rates alone shares the unstressed paths. */
+export function stressedWorld(
+  scope: Scope,
+  study: Stressed,
+  fitted: Ref<MarketModel>,
+  schedule?: Ref<Schedule>,
+): World {
+  const { stress, liabilities } = study;
+  const settings = { stress: { rates: stress.rates } };
+  const model = scope.add('simulate/stress-market', scope.at('simulate', 'stressed market'), settings, {
+    model: fitted,
+  })('model');
+  if (!liabilities || !schedule) return simulatedWorld(scope, study, model);
+  const { indexation } = liabilities;
+  const pensions = scope.add(
+    'simulate/stress-pensions',
+    scope.at('simulate', 'stressed pensions'),
+    { stress: { indices: pick(stress.indices, indexedOn(indexation)) }, indexation },
+    { schedule },
+  );
+  return simulatedWorld(scope, study, model, pensions('schedule'));
+}
+
+/** The fund just after the shock, and the solution that it had chosen before. */
+export function stressedFund(scope: Scope, study: Stressed, model: Ref<MarketModel>) {
+  const before = scope.aside('before the stress');
+  const world = simulatedWorld(before, study, model, study.liabilities && planSchedule(before, study.liabilities));
+  const unstressed = planFund(before, study.fund);
+  const solution = planSolution(before, study.optimize, new Evaluation(before, study, world, unstressed));
+  const { rates, indices, policy } = study.stress;
+  const shocked = scope.add(
+    'evaluate/stress-fund',
+    scope.at('evaluate', 'stressed fund'),
+    { stress: { rates, indices }, assets: study.assets },
+    { fund: unstressed, allocation: solution.allocation, model },
+  );
+  return { fund: shocked('fund'), held: policy === 'held' ? solution : undefined };
+}

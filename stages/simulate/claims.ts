@@ -1,0 +1,15 @@
+import { type Chunk, type Paths, requireFinite } from '../../finance/chunks.js';
+import { type BasisSettings, basisOf } from '../../finance/liabilities/basis.js';
+import { claimsAlong } from '../../finance/liabilities/claims.js';
+import type { Schedule } from '../../finance/liabilities/schedule.js';
+import type { MarketModel } from '../../finance/markets/index.js';
+
+export default function claims(
+  { chunk, periods, liabilities }: { chunk: Chunk; periods: number; liabilities: BasisSettings },
+  { factors, schedule, model }: { factors: Record<string, Paths>; schedule: Schedule; model: MarketModel },
+) {
+  const paths = claimsAlong(factors, { scenarios: chunk.scenarios, periods }, schedule, basisOf(liabilities, model));
+  requireFinite(paths.claim, 'the claim', chunk, 1);
+  requireFinite(paths.liability, 'the liability value', chunk, 0);
+  return paths;
+}

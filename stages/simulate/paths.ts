@@ -1,0 +1,22 @@
+import type { Chunk, Paths } from '../../finance/chunks.js';
+import type { MarketModel } from '../../finance/markets/index.js';
+import { simulate } from '../../finance/simulate.js';
+import type { AssetSettings } from '../../schemas/assets.js';
+import { type Step, stepsPerYear } from '../../schemas/calendar.js';
+
+interface Settings {
+  chunk: Chunk;
+  scenarios: { seed: number; years: number; step: Step };
+  assets: Record<string, AssetSettings>;
+}
+
+/** An artifact for each variable, `factor.<name>` or `return.<asset>`, so that a task reads only those it needs. */
+export default function paths({ chunk, scenarios, assets }: Settings, { model }: { model: MarketModel }) {
+  const periodsPerYear = stepsPerYear(scenarios.step);
+  const periods = scenarios.years * periodsPerYear;
+  const { factors, returns } = simulate(model, { chunk, seed: scenarios.seed, periods, periodsPerYear, assets });
+  const outputs: Record<string, Paths> = {};
+  for (const name in factors) outputs[`factor.${name}`] = factors[name];
+  for (const name in returns) outputs[`return.${name}`] = returns[name];
+  return outputs;
+}

@@ -1,0 +1,1 @@
+export { STAGES, type Stage } from '../schemas/tables.js';

@@ -1,0 +1,78 @@
+import { readFileSync } from 'node:fs';
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import { codeOf } from '../../engine/folder-store.js';
+import { isRecord } from '../../engine/hash.js';
+import { InputError } from '../../errors.js';
+import { decodeText } from '../../formats/text.js';
+import type { Path } from '../../schemas/references.js';
+
+export type Settings = Record<string, unknown>;
+
+const UNREADABLE: Record<string, string> = {
+  ENOENT: 'does not exist. Check the path',
+  ENOTDIR: 'does not exist. Check the path',
+  EISDIR: 'is a folder. Name a file in it',
+  EACCES: 'may not be read. Check its permissions',
+};
+
+/** `complain` turns "FILE does not exist ..." into the error to throw. */
+export function readInput(path: string, complain = (message: string): Error => new InputError(`${message}.`)): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const cause = UNREADABLE[codeOf(error) ?? ''];
+    throw cause ? complain(`${path} ${cause}`) : error;
+  }
+}
+
+/** A study file's settings, and where each was written. */
+export class Source {
+  readonly settings: Settings;
+  private readonly text: string;
+  private readonly document: Document;
+
+  constructor(readonly file: string) {
+    this.text = decodeText(readInput(file), file);
+    this.document = parseDocument(this.text, { merge: true, prettyErrors: false });
+    const [error] = this.document.errors;
+    if (error) throw new InputError(this.at(error.pos, `this is not valid YAML. ${error.message}.`));
+    let settings: unknown;
+    try {
+      settings = this.document.toJS();
+      JSON.stringify(settings);
+    } catch (fault) {
+      const [cause] = (fault as Error).message.split('\n');
+      throw new InputError(`${file} has an alias that cannot be followed (${cause}). Write the value out instead.`);
+    }
+    if (!isRecord(settings))
+      throw new InputError(`${file} is not a study. It should hold keys, starting with \`name\`.`);
+    this.settings = settings;
+  }
+
+  /** `file:line:column: message`, above the line with the nearest written key underlined. */
+  describe(path: Path, message: string): string {
+    let node: unknown = this.document.contents;
+    let range: readonly number[] = [0, 0];
+    for (const step of path) {
+      if (isAlias(node)) node = node.resolve(this.document);
+      const pair = isMap(node)
+        ? node.items.find(({ key }) => isScalar(key) && `${key.value}` === `${step}`)
+        : undefined;
+      const item = isSeq(node) ? node.items[Number(step)] : undefined;
+      const marked = pair?.key ?? item;
+      if (!isNode(marked)) break;
+      range = marked.range ?? range;
+      node = pair ? pair.value : item;
+    }
+    return this.at(range, message);
+  }
+
+  private at([start, end]: readonly number[], message: string): string {
+    const before = this.text.slice(0, start).split('\n');
+    const column = before[before.length - 1].length;
+    const line = this.text.split('\n')[before.length - 1].trimEnd();
+    const underline = ' '.repeat(column) + '^'.repeat(Math.max(1, Math.min(end - start, line.length - column)));
+    const excerpt = line.length > 200 ? '' : `\n    ${line}\n    ${underline}`;
+    return `${this.file}:${before.length}:${column + 1}: ${message}${excerpt}`;
+  }
+}

@@ -1,0 +1,93 @@
+import type { z } from 'zod';
+import { isRecord } from '../../engine/hash.js';
+import { listed, suggest } from '../../errors.js';
+import { mandateProblems } from '../../schemas/mandate.js';
+import { marketProblems, type Path, type Problem } from '../../schemas/references.js';
+import { type Study, study as schema } from '../../schemas/study.js';
+import type { Settings } from './source.js';
+
+/** The settings with their defaults filled in, or what is wrong with them. */
+export function validate(settings: Settings): Study | Problem[] {
+  const parsed = schema.safeParse(withBacktestLiabilities(settings), { error: plainWords, jitless: true });
+  if (!parsed.success) {
+    // A misspelt key also leaves the right one missing, and the spelling is the news.
+    const misspelt = parsed.error.issues.filter(({ code }) => code === 'unrecognized_keys');
+    return (misspelt.length > 0 ? misspelt : parsed.error.issues).flatMap((issue) => problemsOf(issue, []));
+  }
+  const study = parsed.data;
+  const problems = [...marketProblems(study)];
+  if (problems.length === 0 && !study.scenarios?.file)
+    problems.push(...mandateProblems(study, Object.keys(study.assets)));
+  return problems.length > 0 ? problems : study;
+}
+
+/** A backtest's liabilities take the keys that they omit from the study's, but `scale` goes with its members. */
+function withBacktestLiabilities(settings: Settings): Settings {
+  const { liabilities, backtest } = settings;
+  if (!isRecord(liabilities) || !isRecord(backtest) || !isRecord(backtest.liabilities)) return settings;
+  const inherited = 'members' in backtest.liabilities ? { ...liabilities, scale: undefined } : liabilities;
+  return { ...settings, backtest: { ...backtest, liabilities: { ...inherited, ...backtest.liabilities } } };
+}
+
+const TYPES: Record<string, string> = {
+  string: 'text',
+  number: 'a number',
+  int: 'a whole number',
+  array: 'a list such as [a, b]',
+  tuple: 'a pair such as [0, 1]',
+  object: 'keys and values',
+  record: 'keys and values',
+};
+
+const NO_BRANCH = 'no branch fits';
+const MISSING = 'this key is missing. Add it';
+
+function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
+  const choose = (given: unknown, options: readonly unknown[]) => {
+    const known = options.filter((option) => option !== undefined).map(String);
+    if (given === undefined) return `${MISSING}, as ${listed(known, 'or')}`;
+    return `${JSON.stringify(given)} is not known. ${suggest(String(given), known)}`;
+  };
+  switch (issue.code) {
+    case 'unrecognized_keys': {
+      const known = Object.keys((issue.inst as z.ZodObject).shape);
+      return issue.keys.map((key) => `unknown key. ${suggest(key, known)}`).join('\n');
+    }
+    case 'invalid_value':
+      return choose(issue.input, issue.values);
+    case 'invalid_union': {
+      if (issue.input === undefined) return MISSING;
+      if (!issue.discriminator) return NO_BRANCH;
+      const options = (issue.inst as z.ZodType)._zod.propValues?.[issue.discriminator] ?? [];
+      return choose((issue.input as Settings)[issue.discriminator], [...options]);
+    }
+    case 'invalid_type':
+      if (issue.input === undefined) return MISSING;
+      return `expected ${TYPES[issue.expected] ?? issue.expected}, but found ${shown(issue.input)}`;
+    case 'too_small':
+    case 'too_big': {
+      const [limit, inclusive, exclusive] =
+        issue.code === 'too_small' ? [issue.minimum, 'at least', 'more than'] : [issue.maximum, 'at most', 'less than'];
+      const unit = issue.origin === 'array' ? ' in the list' : issue.origin === 'string' ? ' character' : '';
+      return `expected ${issue.inclusive ? inclusive : exclusive} ${limit}${unit}, but found ${shown(issue.input)}`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+const shown = (value: unknown) => (typeof value === 'number' ? `${value}` : JSON.stringify(value).slice(0, 60));
+
+function problemsOf(issue: z.core.$ZodIssue, parent: Path): Problem[] {
+  const path = [...parent, ...(issue.path as Path)];
+  if (issue.code === 'unrecognized_keys') {
+    return issue.message.split('\n').map((message, i) => ({ path: [...path, issue.keys[i]], message }));
+  }
+  if (issue.code === 'invalid_key') return issue.issues.flatMap((inner) => problemsOf(inner, path));
+  if (issue.code === 'invalid_union' && issue.message === NO_BRANCH) {
+    // The branch that got inside the value is the one that the user meant.
+    const meant = issue.errors.find((branch) => branch.some((inner) => inner.path.length > 0)) ?? issue.errors[0];
+    return meant.flatMap((inner) => problemsOf(inner, path));
+  }
+  return [{ path, message: /[.?]$/.test(issue.message) ? issue.message : `${issue.message}.` }];
+}
