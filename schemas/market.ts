@@ -15,6 +15,7 @@ const veqcGarch = z.strictObject({
   bond_yield: name,
   indices: z.array(name).default([]),
   rate_shift: rateWithin(0, 0.5).optional(),
+  max_rate: rateWithin(0, 1).optional(),
   views: z.record(name, yearlyRate).default({}),
   parameters: name.optional(),
   fixed: z.record(name, coefficients).default({}),

@@ -15,11 +15,11 @@ function members(pay) {
       // Older pensions were earned on lower pay.
       const vintage = 0.99 ** Math.max(0, age - 65);
       const pension = 0.015 * service * pay * vintage;
-      lines.push(`${age},${sex},${Math.round(share * 260 * joined * alive)},${Math.round(pension)}`);
+      lines.push(`${age},${sex},${Math.round(share * 52 * joined * alive)},${Math.round(pension)}`);
     }
   }
   return `${lines.join('\n')}\n`;
 }
 
-writeFileSync(new URL('../data/members.csv', import.meta.url), members(60_000));
-writeFileSync(new URL('../data/members-2007.csv', import.meta.url), members(39_000));
+writeFileSync(new URL('../data/members.csv', import.meta.url), members(18_000));
+writeFileSync(new URL('../data/members-2007.csv', import.meta.url), members(12_000));

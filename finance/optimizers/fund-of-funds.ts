@@ -1,11 +1,12 @@
 import { type ConvexProblem, type Cut, minimizeConvex, tolerance } from '../../numerics/cutting-planes.js';
-import type { Range } from '../../numerics/lp.js';
+import type { Range, Row } from '../../numerics/lp.js';
 import type { OptimizeSettings } from '../../schemas/optimize.js';
-import { extraSum } from '../risk/measure.js';
+import { extraSum, type RiskMeasure } from '../risk/measure.js';
 import { riskMeasure } from '../risk/registry.js';
 import { checkedMean } from '../risk/sample.js';
 import { blend } from './blend.js';
 import { explainConflict } from './conflict.js';
+import { type Tamed, tame } from './extremes.js';
 import { allocationRows, budgetRow, type Holder, statedBounds, weightRanges } from './mandate.js';
 import { moneyScale } from './money-scale.js';
 
@@ -37,14 +38,26 @@ export async function optimizeFundOfFunds(funds: readonly Fund[], settings: Opti
   const ranges = weightRanges(funds, bounds);
   const measure = riskMeasure(settings);
   const outcomes = funds.map((fund) => fund.outcomes);
-  const means = funds.map((fund) => checkedMean(fund.outcomes, `The terminal wealth of "${fund.name}"`));
-  const scale = moneyScale(outcomes, measure);
+  for (const fund of funds) checkedMean(fund.outcomes, `The terminal wealth of "${fund.name}"`);
+  const given = { outcomes, ranges, scale: moneyScale(outcomes, measure) };
+  const risks = outcomes.map((fund) => measure.assess(fund).value);
+  const rows = [budgetRow(funds.length), ...allocationRows(bounds)];
+  const found =
+    (await search(tame(given, risks), rows, measure)) ?? (await search(tame(given, risks, true), rows, measure));
+  if (!found) throw await explainConflict(bounds, ranges);
+  const objective = measure.assess(blend(outcomes, found.weights)).value;
+  return { weights: found.weights, objective, gap: Math.max(objective - found.lowerBound, 0), cuts: found.cuts };
+}
+
+/** Undefined where no blend meets the bounds. */
+async function search({ outcomes, ranges, scale }: Tamed, rows: Row[], measure: RiskMeasure) {
+  const means = outcomes.map((fund) => checkedMean(fund, 'Terminal wealth'));
   const assess = (weights: readonly number[]) => measure.assess(blend(outcomes, weights));
 
   const problem: ConvexProblem = {
     ranges,
-    rows: [budgetRow(funds.length), ...allocationRows(bounds)],
-    start: funds.map(() => 1 / funds.length),
+    rows,
+    start: ranges.map(() => 1 / ranges.length),
     // The scenario weights that are worst for this blend price every fund, and so bound the risk of every other blend.
     cutAt(point) {
       const { weights, penalty } = assess(point);
@@ -53,15 +66,14 @@ export async function optimizeFundOfFunds(funds: readonly Fund[], settings: Opti
     },
   };
   const minimum = await minimizeConvex(problem);
-  if (minimum === 'infeasible') throw await explainConflict(bounds, ranges);
+  if (minimum === 'infeasible') return undefined;
 
   const isOptimal = (weights: number[]) => assess(weights).value / scale <= minimum.value + tolerance(minimum.value);
   const isRiskless = Math.abs(minimum.value) <= tolerance(0);
   const chosen = (isRiskless && (await richestOptimum(problem, means, isOptimal))) || minimum.point;
   // Beside an outcome of 3e10 even a speck of weight can be worth money, and then it stays.
   const weights = DUST.map((dust) => withoutDust(chosen, ranges, dust)).find(isOptimal) ?? chosen;
-  const objective = assess(weights).value;
-  return { weights, objective, gap: Math.max(objective - scale * minimum.lowerBound, 0), cuts: minimum.cuts };
+  return { weights, lowerBound: scale * minimum.lowerBound, cuts: minimum.cuts };
 }
 
 /**

@@ -1,6 +1,16 @@
 import { InputError } from '../../../errors.js';
-import { add, addScaled, affine, correlate, exp, fill, subtract, updateCovariance } from '../../../numerics/kernels.js';
-import { newRow, newRows, newTable } from '../../../numerics/rows.js';
+import {
+  add,
+  addScaled,
+  affine,
+  correlate,
+  exp,
+  fill,
+  minimum,
+  subtract,
+  updateCovariance,
+} from '../../../numerics/kernels.js';
+import { constantRow, newRow, newRows, newTable } from '../../../numerics/rows.js';
 import type { MarketStructure } from '../../../schemas/factors.js';
 import type { MarketBlock } from '../market.js';
 import type { Parameter } from '../parameters.js';
@@ -20,6 +30,7 @@ export function veqcGarchBlock(structure: MarketStructure, parameters: Parameter
   const [logs, change, innovation, rates] = [newRows(size), newRows(size), newRows(size), newRows(2)];
   const [covariance, scratch] = [newRows(triangle.length), newRow(triangle.length)];
   const [level, spread] = newRows(2);
+  const ceiling = system.maxRate === undefined ? undefined : constantRow(system.maxRate);
 
   return {
     stepsPerYear: system.stepsPerYear,
@@ -52,6 +63,7 @@ export function veqcGarchBlock(structure: MarketStructure, parameters: Parameter
       for (let i = 0; i < 2; i++) {
         exp(rates[i], logs[i]);
         if (shift !== 0) affine(rates[i], 1, rates[i], -shift);
+        if (ceiling) minimum(rates[i], rates[i], ceiling);
       }
     },
   };

@@ -4,6 +4,7 @@ import { stepsPerYear } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
 import type { Calibration } from '../parameters.js';
 import { boundWarnings } from './bounds.js';
+import { checkCeiling, defaultCeiling } from './ceiling.js';
 import { BOND_YIELD, isRate, SHORT_RATE } from './coefficients.js';
 import { fit } from './fit.js';
 import { prune } from './prune.js';
@@ -39,9 +40,11 @@ export function estimate(settings: Settings, history: History): Calibration {
     factors,
     stepsPerYear: steps,
     shift: logHistory.shift,
+    maxRate: settings.max_rate ?? defaultCeiling(history, factors, longRun.medians),
     ...dynamics,
     start: filterState(logHistory, dynamics),
   };
+  checkCeiling(system);
   const remedy = 'Remove the rates from market.adjust and market.fixed: the default pattern keeps them stationary.';
   return {
     parameters: [

@@ -3,6 +3,7 @@ import { dependentVariables, type Matrix } from '../../../numerics/matrix.js';
 import { stepsPerYear } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
 import type { Calibration, Parameter } from '../parameters.js';
+import { checkCeiling } from './ceiling.js';
 import { BOND_YIELD, isRate, SHORT_RATE, TERMS } from './coefficients.js';
 import { takeLogs } from './sample.js';
 import { checkAboveShift, driftOf, percent, type Settings } from './settings.js';
@@ -10,7 +11,7 @@ import { checkStability } from './stability.js';
 import { filterState } from './state.js';
 import { factorNames, findRow, MODEL, readSystem, row, writeSystem } from './table.js';
 
-const MODEL_TERMS = ['steps_per_year', 'rate_shift', 'log_likelihood', 'observations'];
+const MODEL_TERMS = ['steps_per_year', 'rate_shift', 'max_rate', 'log_likelihood', 'observations'];
 const MATRICES = ['omega', 'start.covariance'];
 
 /** Checks and completes a user's parameters. The study's views and fixed values win, and a history sets the start. */
@@ -43,6 +44,7 @@ export function adopt(settings: Settings, history: History | undefined, given: P
   }
   if (history) system.start = filterState(takeLogs(settings, history, system.shift), system);
   else checkDefinite('start.covariance', factors, system.start.covariance);
+  checkCeiling(system);
 
   const parameters = writeSystem(system).map((parameter) => {
     const source = findRow(rows, parameter.factor, parameter.term);
@@ -70,6 +72,7 @@ function overrides(settings: Settings, history: History | undefined, given: Para
   }
 
   const rows = [row(MODEL, 'steps_per_year', steps), row(MODEL, 'rate_shift', shift)];
+  if (settings.max_rate !== undefined) rows.push(row(MODEL, 'max_rate', settings.max_rate));
   for (const [i, factor] of factorNames(settings).entries()) {
     const view = settings.views[factor];
     if (view !== undefined)
@@ -121,7 +124,7 @@ function unmetExpectation(
   if (!Number.isFinite(value)) return 'a finite number';
   if (term === 'steps_per_year' && value !== 12 && value !== 4) return '12 or 4';
   if (['arch', 'garch', 'rate_shift'].includes(term) && value < 0) return 'zero or more';
-  if (['median', 'start', 'rate_shift'].includes(term) && Math.abs(value) > 1)
+  if (['median', 'start', 'rate_shift', 'max_rate'].includes(term) && Math.abs(value) > 1)
     return 'a decimal, such as 0.035 for 3.5%';
   if (term === 'drift' && isRate(factors.indexOf(factor)) && value !== 0) return 'zero: a rate returns to its median';
   const matrix = MATRICES.find((name) => term.startsWith(`${name}.`));

@@ -12,6 +12,8 @@ export interface VeqcSystem {
   factors: string[];
   stepsPerYear: number;
   shift: number;
+  /** A simulated rate above this is reported, and earned, as this. It does not feed back into x. */
+  maxRate?: number;
   /** Long-run medians of the short rate and the bond yield, as decimals. */
   medians: [number, number];
   drift: number[];

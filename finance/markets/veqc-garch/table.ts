@@ -56,6 +56,7 @@ export function readSystem(settings: Factors, parameters: Parameter[]): VeqcSyst
     factors,
     stepsPerYear: optional(MODEL, 'steps_per_year') ?? 12,
     shift: optional(MODEL, 'rate_shift') ?? 0,
+    maxRate: optional(MODEL, 'max_rate'),
     medians,
     drift: factors.map((factor, i) => (isRate(i) ? 0 : viewed(factor, 'drift'))),
     ...coefficients,
@@ -85,5 +86,6 @@ export function writeSystem(system: VeqcSystem, stdErrors?: Coefficients): Param
     ...factors.flatMap(rowsOf),
     row(MODEL, 'steps_per_year', system.stepsPerYear),
     row(MODEL, 'rate_shift', system.shift),
+    ...(system.maxRate === undefined ? [] : [row(MODEL, 'max_rate', system.maxRate)]),
   ];
 }
