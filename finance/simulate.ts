@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { copy, drawNormals, seedStreams } from '../numerics/kernels.js';
-import { blockOf, blocksIn, LANES, newPaths, type Paths } from '../numerics/paths.js';
-import { lanesOf, newRow, rowAfter, withRows } from '../numerics/rows.js';
+import { blocksIn, LANES, newPaths, type Paths } from '../numerics/paths.js';
+import { newRow, rowAfter, storeBlock, withRows } from '../numerics/rows.js';
 import type { AssetSettings } from '../schemas/assets.js';
 import { factorNames } from '../schemas/factors.js';
 import { recordOf } from '../schemas/records.js';
@@ -30,6 +30,7 @@ export function simulate(
   const factors = recordOf(factorKeys, () => newPaths(scenarios, periods + 1));
   const returns = recordOf(assetKeys, () => newPaths(scenarios, periods));
 
+  let finite = true;
   withRows(() => {
     const market = marketBlock(model);
     const steps = stepsInPeriod(market.stepsPerYear, simulation.periodsPerYear);
@@ -55,11 +56,12 @@ export function simulate(
         for (const { asset, path } of held) asset.close(rowAfter(path, period));
         for (const { row, path } of followed) copy(rowAfter(path, period + 1), row);
       }
-      for (const { name, path } of followed) blockOf(factors[name], block).set(lanesOf(path, periods + 1));
-      for (const { name, path } of held) blockOf(returns[name], block).set(lanesOf(path, periods));
+      for (const { name, path } of followed) finite = storeBlock(factors[name], block, path) && finite;
+      for (const { name, path } of held) finite = storeBlock(returns[name], block, path) && finite;
     }
   });
 
+  if (finite) return { factors, returns };
   for (const name of factorKeys) requireFinite(factors[name], name, chunk, 0);
   for (const name of assetKeys) requireFinite(returns[name], `the return of ${name}`, chunk, 1);
   return { factors, returns };

@@ -15,7 +15,9 @@ const DESCRIPTION = 'keelson';
 export function encodeArrow({ columns, names, description }: Frame): Uint8Array {
   const { length } = columns[0];
   if (columns.some((column) => column.length !== length)) throw new Error(`Columns differ in length: ${names}`);
-  const children = columns.map((data) =>
+  // Arrow's writer merges neighbouring views that overlap, which would lose a column that is given twice.
+  const distinct = columns.map((column, i) => (column.buffer === columns[i - 1]?.buffer ? column.slice() : column));
+  const children = distinct.map((data) =>
     data instanceof Float32Array
       ? arrow.makeData({ type: new arrow.Float32(), data, nullCount: 0 })
       : arrow.makeData({ type: new arrow.Float64(), data, nullCount: 0 }),

@@ -32,15 +32,14 @@ interface Kernels {
   exp(out: Row, x: Row): void;
   /** NaN unless x is positive and finite. */
   log(out: Row, x: Row): void;
-  /** The sum of x[k] y[k] over `count` consecutive rows of each. */
-  sumProducts(out: Row, x: Row, y: Row, count: number): void;
-  /**
-   * out[size] = chol(covariance) normals[size], with a Cholesky factor for each lane, or NaN where there is none.
-   * `covariance` and `scratch` are lower triangles, packed line by line. Here `out` may not be an input.
-   */
+  /** Packs `count` rows as f32, and returns 1 if all are finite. `out` may be `x`. */
+  toSingle(out: Row, x: Row, count: number): 0 | 1;
+  /** Unpacks `count` rows from the f32 at address `x`, which may be the second half of `out`. */
+  toDouble(out: Row, x: number, count: number): void;
+  // These three work in single precision, on a lower triangle packed line by line. See numerics/covariances.ts.
+  setCovariance(covariance: Row, entry: number, x: Row): void;
   correlate(out: Row, covariance: Row, normals: Row, size: number, scratch: Row): void;
-  /** H[i][j] = a u[i] u[j] + b H[i][j] + c, where `coefficients` lists a, b, c for each entry of the triangle. */
-  updateCovariance(covariance: Row, shocks: Row, size: number, coefficients: Row): void;
+  updateCovariance(covariance: Row, shocks: Row, size: number, coefficients: Row, scratch: Row): void;
   /** Starts lane i of the four rows of `state` on stream `first + i` of a seed's family of streams. */
   seedStreams(state: Row, seed: number, family: number, first: number): void;
   /** Fills `count` rows with standard normal draws, each lane from its own stream. */
@@ -67,7 +66,9 @@ export const {
   ifNegative,
   exp,
   log,
-  sumProducts,
+  toSingle,
+  toDouble,
+  setCovariance,
   correlate,
   updateCovariance,
   seedStreams,

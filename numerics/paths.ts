@@ -43,9 +43,6 @@ export function crossSection(chunks: readonly Paths[], time: number, limit = Num
 /** The first scenario that holds a NaN or an infinity, and when it first does. */
 export function firstNonFinite(paths: Paths): { scenario: number; time: number } | undefined {
   const { values } = paths;
-  let finite = 0;
-  while (finite < values.length && Number.isFinite(values[finite])) finite++;
-  if (finite === values.length) return undefined;
   for (let scenario = 0; scenario < paths.scenarios; scenario++) {
     for (let time = 0; time < paths.times; time++) {
       if (!Number.isFinite(values[positionOf(paths, scenario, time)])) return { scenario, time };

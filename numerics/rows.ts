@@ -1,5 +1,17 @@
-import { affine, copy, exp, fill, firstFreeByte, log, memory, multiply, type Row } from './kernels.js';
-import { LANES } from './paths.js';
+import {
+  affine,
+  copy,
+  exp,
+  fill,
+  firstFreeByte,
+  log,
+  memory,
+  multiply,
+  type Row,
+  toDouble,
+  toSingle,
+} from './kernels.js';
+import { blockOf, LANES, type Paths } from './paths.js';
 
 const ROW_BYTES = 8 * LANES;
 const PAGE_BYTES = 65536;
@@ -52,6 +64,25 @@ export function newTable(values: readonly number[]): Row {
 
 /** A view of `count` rows, valid until the next allocation. */
 export const lanesOf = (first: Row, count = 1): Float64Array => heap.subarray(first / 8, first / 8 + count * LANES);
+
+/** Copies one block of some paths into consecutive rows, one for each time. */
+export function loadBlock(first: Row, paths: Paths, block: number): void {
+  const values = blockOf(paths, block);
+  if (values instanceof Float64Array) {
+    heap.set(values, first / 8);
+    return;
+  }
+  const packed = first + values.byteLength;
+  new Float32Array(memory.buffer, packed, values.length).set(values);
+  toDouble(first, packed, paths.times);
+}
+
+/** The reverse, for single-precision paths. It spoils the rows, and returns whether all that it stored is finite. */
+export function storeBlock(paths: Paths, block: number, first: Row): boolean {
+  const finite = toSingle(first, first, paths.times) === 1;
+  blockOf(paths, block).set(new Float32Array(memory.buffer, first, paths.times * LANES));
+  return finite;
+}
 
 export const firstLane = (row: Row): number => heap[row / 8];
 

@@ -18,7 +18,7 @@ assets:
 
 liabilities:
   members: ../data/members.csv
-  scale: 0.000001 # chosen so that the median claims are worth 223 at 5%
+  scale: 0.000001039 # chosen so that the median claims are worth 223 at 5%
   mortality: ../data/us-life-table.csv
   indexation:
     accrued: { wages: 0.8, prices: 0.2 }

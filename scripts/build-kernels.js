@@ -3,7 +3,19 @@ import asc from 'assemblyscript/asc';
 
 /** Compiles the kernels into a module of their own, so that they load without a file and are hashed like any import. */
 export async function buildKernels() {
-  const options = ['--enable', 'simd', '--runtime', 'stub', '-O3', '--noAssert', '--use', 'abort='];
+  // With the lowest addresses unused, constant offsets fold into the loads.
+  const options = [
+    '--enable',
+    'simd',
+    '--runtime',
+    'stub',
+    '-O3',
+    '--noAssert',
+    '--lowMemoryUnused',
+
+    '--use',
+    'abort=',
+  ];
   let wasm;
   const { error, stderr } = await asc.main(['numerics/assembly/index.ts', '--outFile', 'kernels.wasm', ...options], {
     writeFile: (_name, bytes) => {

@@ -1,32 +1,39 @@
-import { blockOf, blocksIn, newPaths, type Paths } from '../../numerics/paths.js';
-import { constantRow, firstLane, lanesOf, newRow, rowAfter, withRows } from '../../numerics/rows.js';
+import { blocksIn, newPaths, type Paths } from '../../numerics/paths.js';
+import { constantRow, firstLane, loadBlock, newRow, rowAfter, storeBlock, withRows } from '../../numerics/rows.js';
 import { mapValues } from '../../schemas/records.js';
+import { type Chunk, requireFinite } from '../chunks.js';
 import { type PensionTerms, pensionsOn } from './pensions.js';
 import type { Schedule } from './schedule.js';
 
 /** Claims at the end of each period, and the value of the remaining ones at times 0 to `periods`. */
 export function claimsAlong(
   factors: Record<string, Paths>,
-  { scenarios, periods }: { scenarios: number; periods: number },
+  { chunk, periods }: { chunk: Chunk; periods: number },
   schedule: Schedule,
   terms: PensionTerms,
 ): { claim: Paths; liability: Paths } {
+  const { scenarios } = chunk;
   const [claim, liability] = [newPaths(scenarios, periods), newPaths(scenarios, periods + 1)];
+  let finite = true;
   withRows(() => {
     const pensions = pensionsOn(schedule, terms);
     const loaded = mapValues(factors, () => newRow(periods + 1));
     const [claims, values] = [newRow(periods), newRow(periods + 1)];
     for (let block = 0; block < blocksIn(scenarios); block++) {
-      for (const name in factors) lanesOf(loaded[name], periods + 1).set(blockOf(factors[name], block));
+      for (const name in factors) loadBlock(loaded[name], factors[name], block);
       for (let time = 0; time <= periods; time++) {
         pensions.moveTo(time, (name) => rowAfter(loaded[name], time));
         if (time > 0) pensions.claim(rowAfter(claims, time - 1));
         pensions.value(rowAfter(values, time));
       }
-      blockOf(claim, block).set(lanesOf(claims, periods));
-      blockOf(liability, block).set(lanesOf(values, periods + 1));
+      if (!storeBlock(claim, block, claims)) finite = false;
+      if (!storeBlock(liability, block, values)) finite = false;
     }
   });
+  if (!finite) {
+    requireFinite(claim, 'the claim', chunk, 1);
+    requireFinite(liability, 'the liability value', chunk, 0);
+  }
   return { claim, liability };
 }
 

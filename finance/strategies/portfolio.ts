@@ -5,9 +5,9 @@ import {
   fill,
   ifNegative,
   multiply,
+  multiplyAdd,
   type Row,
   subtract,
-  sumProducts,
 } from '../../numerics/kernels.js';
 import { newRow, newRows } from '../../numerics/rows.js';
 import { sum } from '../../schemas/records.js';
@@ -106,7 +106,7 @@ export class Portfolio {
     return target;
   }
 
-  /** Earns a period's gross returns, given as consecutive rows by asset and by sleeve, then pays its claim. */
+  /** Earns a period's gross returns, given by asset and by sleeve, then pays its claim. */
   grow(assetReturns: Row[], sleeveReturns: Row[], claim: Row): void {
     const { amounts, gross, scratch, borrowed } = this;
     const { wealth, carried } = this.position;
@@ -117,7 +117,9 @@ export class Portfolio {
         if (borrowed >= 0) ifNegative(carried[sleeve], wealth, this.zero, carried[sleeve]);
       }
     }
-    sumProducts(gross, amounts[0], sleeveReturns[0], amounts.length);
+    multiply(gross, amounts[0], sleeveReturns[0]);
+    for (let sleeve = 1; sleeve < amounts.length; sleeve++)
+      multiplyAdd(gross, amounts[sleeve], sleeveReturns[sleeve], gross);
     if (borrowed >= 0) {
       multiply(scratch, wealth, assetReturns[borrowed]);
       ifNegative(gross, wealth, scratch, gross);

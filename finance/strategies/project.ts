@@ -1,6 +1,6 @@
 import { addScaled, fill, type Row, subtract } from '../../numerics/kernels.js';
-import { blockOf, blocksIn, LANES, newPaths, type Paths } from '../../numerics/paths.js';
-import { lanesOf, newRow, newRows, rowAfter, withRows } from '../../numerics/rows.js';
+import { blocksIn, LANES, newPaths, type Paths } from '../../numerics/paths.js';
+import { lanesOf, loadBlock, newRow, newRows, rowAfter, storeBlock, withRows } from '../../numerics/rows.js';
 import type { Mix, StrategySettings } from '../../schemas/strategies.js';
 import { strategyOf } from './index.js';
 import { type Fund, Portfolio, type TradingRules } from './portfolio.js';
@@ -48,7 +48,7 @@ export function blendedWealth(projection: Projection, weights: readonly number[]
     project(projection, scenarios, (strategy, block, time, wealth) => {
       if (strategy === 0) fill(total[time], 0);
       addScaled(total[time], weights[strategy], wealth, total[time]);
-      if (strategy === weights.length - 1 && time === times - 1) blockOf(blended, block).set(lanesOf(total[0], times));
+      if (strategy === weights.length - 1 && time === times - 1) storeBlock(blended, block, total[0]);
     });
   });
   return blended;
@@ -73,7 +73,7 @@ function project({ strategies, horizon, rules, fund }: Projection, scenarios: Sc
   });
 
   for (let block = 0; block < blocksIn(scenariosIn(scenarios)); block++) {
-    const load = (first: Row, paths?: Paths) => paths && lanesOf(first, paths.times).set(blockOf(paths, block));
+    const load = (first: Row, paths?: Paths) => paths && loadBlock(first, paths, block);
     for (const [asset, name] of rules.assets.entries()) load(returns[asset], scenarios.returns[name]);
     load(claims[0], scenarios.claim);
     load(liabilities[0], scenarios.liability);

@@ -1,72 +1,99 @@
-import { fill } from './arithmetic';
-import { constant, madd, ROW, read, write } from './row';
+// A covariance for each lane, in single precision: twice the lanes to an instruction, where most of a step's time goes.
+// It only scales random shocks, whose own noise is a million times its rounding.
+import { LANES, ROW, read, write } from './row';
+import { toSingle } from './transfer';
 
-const ZERO = memory.data(<i32>ROW, 16);
-const ONE = memory.data(<i32>ROW, 16);
-const MINUS_ONE = memory.data(<i32>ROW, 16);
-fill(ONE, 1);
-fill(MINUS_ONE, -1);
+/** The bytes of a row of f32. */
+const NARROW: usize = 4 * LANES;
 
-/** out = (start - sum of x[k] y[k] over `count` rows) * scale, with eight lanes at a time held in registers. */
+/** A pivot is at least this share of its variance, so that rounding cannot make a nearly singular matrix indefinite. */
+const LEAST_PIVOT: f32 = 1e-6;
+
+const ZERO = memory.data(<i32>NARROW, 16);
+const ONE = memory.data(<i32>NARROW, 16);
+const MINUS_ONE = memory.data(<i32>NARROW, 16);
+fillNarrow(ONE, 1);
+fillNarrow(MINUS_ONE, -1);
+
+function fillNarrow(out: usize, value: f32): void {
+  for (let at: usize = 0; at < NARROW; at += 16) write(out + at, f32x4.splat(value));
+}
+
+function madd(a: v128, b: v128, c: v128): v128 {
+  return f32x4.add(f32x4.mul(a, b), c);
+}
+
+/** out = (start - sum of x[k] y[k] over `count` rows) * scale, with sixteen lanes at a time held in registers. */
 function lessProducts(out: usize, start: usize, x: usize, y: usize, count: usize, scale: usize): void {
-  for (let at: usize = 0; at < ROW; at += 64) {
+  for (let at: usize = 0; at < NARROW; at += 64) {
     let a = v128.load(start + at);
     let b = v128.load(start + at, 16);
     let c = v128.load(start + at, 32);
     let d = v128.load(start + at, 48);
-    const end = x + count * ROW;
-    for (let p = x + at, q = y + at; p < end; p += ROW, q += ROW) {
-      a = f64x2.sub(a, f64x2.mul(v128.load(p), v128.load(q)));
-      b = f64x2.sub(b, f64x2.mul(v128.load(p, 16), v128.load(q, 16)));
-      c = f64x2.sub(c, f64x2.mul(v128.load(p, 32), v128.load(q, 32)));
-      d = f64x2.sub(d, f64x2.mul(v128.load(p, 48), v128.load(q, 48)));
+    const end = x + count * NARROW;
+    for (let p = x + at, q = y + at; p < end; p += NARROW, q += NARROW) {
+      a = f32x4.sub(a, f32x4.mul(v128.load(p), v128.load(q)));
+      b = f32x4.sub(b, f32x4.mul(v128.load(p, 16), v128.load(q, 16)));
+      c = f32x4.sub(c, f32x4.mul(v128.load(p, 32), v128.load(q, 32)));
+      d = f32x4.sub(d, f32x4.mul(v128.load(p, 48), v128.load(q, 48)));
     }
-    v128.store(out + at, f64x2.mul(a, v128.load(scale + at)));
-    v128.store(out + at, f64x2.mul(b, v128.load(scale + at, 16)), 16);
-    v128.store(out + at, f64x2.mul(c, v128.load(scale + at, 32)), 32);
-    v128.store(out + at, f64x2.mul(d, v128.load(scale + at, 48)), 48);
+    v128.store(out + at, f32x4.mul(a, v128.load(scale + at)));
+    v128.store(out + at, f32x4.mul(b, v128.load(scale + at, 16)), 16);
+    v128.store(out + at, f32x4.mul(c, v128.load(scale + at, 32)), 32);
+    v128.store(out + at, f32x4.mul(d, v128.load(scale + at, 48)), 48);
   }
-}
-
-export function sumProducts(out: usize, x: usize, y: usize, count: usize): void {
-  lessProducts(out, ZERO, x, y, count, MINUS_ONE);
 }
 
 /** The first row of line `i` in a packed lower triangle. */
 function line(triangle: usize, i: usize): usize {
-  return triangle + ((i * (i + 1)) >> 1) * ROW;
+  return triangle + ((i * (i + 1)) >> 1) * NARROW;
 }
 
-export function correlate(out: usize, covariance: usize, normals: usize, size: usize, root: usize): void {
+export function setCovariance(covariance: usize, entry: usize, x: usize): void {
+  toSingle(covariance + entry * NARROW, x, 1);
+}
+
+export function correlate(out: usize, covariance: usize, normals: usize, size: usize, scratch: usize): void {
+  const draws = scratch + NARROW;
+  const root = draws + size * NARROW;
+  const leastShare = f32x4.splat(LEAST_PIVOT);
+  const one = read(ONE);
+  toSingle(draws, normals, size);
   for (let i: usize = 0; i < size; i++) {
     const given = line(covariance, i);
     const own = line(root, i);
     for (let j: usize = 0; j < i; j++) {
-      lessProducts(own + j * ROW, given + j * ROW, own, line(root, j), j, line(root, j) + j * ROW);
+      inline.always(
+        lessProducts(own + j * NARROW, given + j * NARROW, own, line(root, j), j, line(root, j) + j * NARROW),
+      );
     }
-    const pivot = own + i * ROW;
-    lessProducts(pivot, given + i * ROW, own, own, i, ONE);
-    const shock = out + i * ROW;
-    sumProducts(shock, own, normals, i);
-    // Later lines only divide by the pivot, so its place is left holding the reciprocal.
-    for (let at: usize = 0; at < ROW; at += 16) {
-      const deviation = f64x2.sqrt(read(pivot + at));
-      write(shock + at, madd(deviation, read(normals + i * ROW + at), read(shock + at)));
-      write(pivot + at, f64x2.div(read(ONE), deviation));
+    const pivot = own + i * NARROW;
+    const variance = given + i * NARROW;
+    inline.always(lessProducts(pivot, variance, own, own, i, ONE));
+    inline.always(lessProducts(scratch, ZERO, own, draws, i, MINUS_ONE));
+    for (let at: usize = 0; at < NARROW; at += 16) {
+      const deviation = f32x4.sqrt(f32x4.pmax(read(pivot + at), f32x4.mul(leastShare, read(variance + at))));
+      const shock = madd(deviation, read(draws + i * NARROW + at), read(scratch + at));
+      v128.store(out + i * ROW + 2 * at, f64x2.promote_low_f32x4(shock));
+      v128.store(out + i * ROW + 2 * at, f64x2.promote_low_f32x4(v128.shuffle<u64>(shock, shock, 1, 1)), 16);
+      // Later lines only divide by the pivot, so its place is left holding the reciprocal.
+      write(pivot + at, f32x4.div(one, deviation));
     }
   }
 }
 
-export function updateCovariance(covariance: usize, shocks: usize, size: usize, coefficients: usize): void {
+export function updateCovariance(covariance: usize, shocks: usize, size: usize, table: usize, scratch: usize): void {
+  toSingle(scratch, shocks, size);
   for (let i: usize = 0; i < size; i++) {
-    for (let j: usize = 0; j <= i; j++, covariance += ROW, coefficients += 24) {
-      const a = constant(coefficients, 0);
-      const b = constant(coefficients, 1);
-      const c = constant(coefficients, 2);
-      const x = shocks + i * ROW;
-      const y = shocks + j * ROW;
-      for (let at: usize = 0; at < ROW; at += 16) {
-        write(covariance + at, madd(a, f64x2.mul(read(x + at), read(y + at)), madd(b, read(covariance + at), c)));
+    for (let j: usize = 0; j <= i; j++, table += 24) {
+      const a = f32x4.splat(f32(load<f64>(table)));
+      const b = f32x4.splat(f32(load<f64>(table, 8)));
+      const c = f32x4.splat(f32(load<f64>(table, 16)));
+      let x = scratch + i * NARROW;
+      let y = scratch + j * NARROW;
+      for (const end = x + NARROW; x < end; x += 32, y += 32, covariance += 32) {
+        write(covariance, madd(a, f32x4.mul(read(x), read(y)), madd(b, read(covariance), c)));
+        write(covariance + 16, madd(a, f32x4.mul(read(x + 16), read(y + 16)), madd(b, read(covariance + 16), c)));
       }
     }
   }

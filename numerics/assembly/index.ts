@@ -3,6 +3,7 @@ export * from './arithmetic';
 export * from './covariance';
 export * from './elementary';
 export * from './random';
+export * from './transfer';
 
 export function firstFreeByte(): usize {
   return __heap_base;

@@ -9,6 +9,7 @@ const TO_UNIT: f64 = 1.0 / 9007199254740992.0;
 /** Each layer's half-width, from the base, which stands for the tail too, up to the peak's 0. */
 const WIDTHS = memory.data(257 * 8, 8);
 const HEIGHTS = memory.data(257 * 8, 8);
+const WORDS = memory.data(<i32>ROW, 16);
 
 function density(x: f64): f64 {
   return Math.exp(-0.5 * x * x);
@@ -60,24 +61,22 @@ function uniform(lane: usize): f64 {
   return f64(i64(nextWord(lane) >> 11) + 1) * TO_UNIT;
 }
 
-/** A point across the layer that the word's low byte picks. Its high bits give the position, and the sign. */
-function across(word: u64): f64 {
-  return f64(i64(word) >> 10) * TO_UNIT * load<f64>(WIDTHS + 8 * usize(word & 255));
-}
+/** A word's low byte picks a layer. Its top 52 bits, under this exponent, are a number in [2, 4). */
+const TWO: u64 = 0x4000000000000000;
 
-function inCore(word: u64, x: f64): bool {
-  return abs(x) < load<f64>(WIDTHS + 8 * usize(word & 255), 8);
+function layerOf(word: u64): usize {
+  return 8 * usize(word & 255);
 }
 
 /** Settles the one draw in seventy that falls outside its layer's core. */
 function settle(lane: usize, word: u64): f64 {
   while (true) {
-    const x = across(word);
-    if (inCore(word, x)) return x;
-    const layer = usize(word & 255);
+    const layer = layerOf(word);
+    const x = (reinterpret<f64>((word >> 12) | TWO) - 3) * load<f64>(WIDTHS + layer);
+    if (abs(x) < load<f64>(WIDTHS + layer, 8)) return x;
     if (layer === 0) return copysign(TAIL + tailExcess(lane), x);
-    const low = load<f64>(HEIGHTS + 8 * layer);
-    if (low + uniform(lane) * (load<f64>(HEIGHTS + 8 * layer, 8) - low) < density(x)) return x;
+    const low = load<f64>(HEIGHTS + layer);
+    if (low + uniform(lane) * (load<f64>(HEIGHTS + layer, 8) - low) < density(x)) return x;
     word = nextWord(lane);
   }
 }
@@ -108,12 +107,24 @@ function nextWords(out: usize, state: usize): void {
 }
 
 export function drawNormals(out: usize, state: usize, count: usize): void {
+  const two = i64x2.splat(TWO);
+  const three = f64x2.splat(3);
   for (const end = out + count * ROW; out < end; out += ROW) {
-    nextWords(out, state);
-    for (let at: usize = 0; at < ROW; at += 8) {
-      const word = load<u64>(out + at);
-      const x = across(word);
-      store<f64>(out + at, inCore(word, x) ? x : settle(state + at, word));
+    nextWords(WORDS, state);
+    // A bit for each lane whose draw is outside its layer's core. Collecting them spares the loop a branch.
+    let unsettled: u64 = 0;
+    for (let at: usize = 0; at < ROW; at += 16) {
+      const first = v128.load(WIDTHS + 8 * usize(load<u8>(WORDS + at)));
+      const second = v128.load(WIDTHS + 8 * usize(load<u8>(WORDS + at, 8)));
+      const position = f64x2.sub(v128.or(i64x2.shr_u(v128.load(WORDS + at), 12), two), three);
+      const x = f64x2.mul(position, v128.shuffle<u64>(first, second, 0, 2));
+      v128.store(out + at, x);
+      const core = v128.shuffle<u64>(first, second, 1, 3);
+      unsettled = rotr<u64>(unsettled | u64(i64x2.bitmask(f64x2.ge(f64x2.abs(x), core))), 2);
+    }
+    for (; unsettled !== 0; unsettled &= unsettled - 1) {
+      const at = 8 * usize(ctz(unsettled));
+      store<f64>(out + at, settle(state + at, load<u64>(WORDS + at)));
     }
   }
 }

@@ -1,4 +1,4 @@
-import { type Chunk, type Paths, requireFinite } from '../../finance/chunks.js';
+import type { Chunk, Paths } from '../../finance/chunks.js';
 import { type BasisSettings, basisOf } from '../../finance/liabilities/basis.js';
 import { claimsAlong } from '../../finance/liabilities/claims.js';
 import type { Schedule } from '../../finance/liabilities/schedule.js';
@@ -8,8 +8,5 @@ export default function claims(
   { chunk, periods, liabilities }: { chunk: Chunk; periods: number; liabilities: BasisSettings },
   { factors, schedule, model }: { factors: Record<string, Paths>; schedule: Schedule; model: MarketModel },
 ) {
-  const paths = claimsAlong(factors, { scenarios: chunk.scenarios, periods }, schedule, basisOf(liabilities, model));
-  requireFinite(paths.claim, 'the claim', chunk, 1);
-  requireFinite(paths.liability, 'the liability value', chunk, 0);
-  return paths;
+  return claimsAlong(factors, { chunk, periods }, schedule, basisOf(liabilities, model));
 }

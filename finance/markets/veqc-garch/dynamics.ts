@@ -1,16 +1,7 @@
 import { InputError } from '../../../errors.js';
-import {
-  add,
-  addScaled,
-  affine,
-  correlate,
-  exp,
-  fill,
-  minimum,
-  subtract,
-  updateCovariance,
-} from '../../../numerics/kernels.js';
-import { constantRow, newRow, newRows, newTable } from '../../../numerics/rows.js';
+import { Covariances } from '../../../numerics/covariances.js';
+import { add, addScaled, affine, exp, fill, minimum, subtract } from '../../../numerics/kernels.js';
+import { constantRow, newRows } from '../../../numerics/rows.js';
 import type { MarketStructure } from '../../../schemas/factors.js';
 import type { MarketBlock } from '../market.js';
 import type { Parameter } from '../parameters.js';
@@ -22,13 +13,12 @@ export function veqcGarchBlock(structure: MarketStructure, parameters: Parameter
   const system = readSystem(structure, parameters);
   const { factors, shift, drift, ar, adjustLevel, adjustSpread, arch, garch, omega, start } = system;
   const size = factors.length;
-  const triangle = factors.flatMap((_, i) => Array.from({ length: i + 1 }, (_, j) => [i, j]));
-  const bekk = newTable(triangle.flatMap(([i, j]) => [arch[i] * arch[j], garch[i] * garch[j], omega[i][j]]));
+  const covariance = new Covariances(size);
+  const updateCovariance = covariance.recursion((i, j) => [arch[i] * arch[j], garch[i] * garch[j], omega[i][j]]);
   const [longRunShort, longRunYield] = system.medians.map((median) => Math.log(median + shift));
   const startingLogs = startingLogRates(system);
 
   const [logs, change, innovation, rates] = [newRows(size), newRows(size), newRows(size), newRows(2)];
-  const [covariance, scratch] = [newRows(triangle.length), newRow(triangle.length)];
   const [level, spread] = newRows(2);
   const ceiling = system.maxRate === undefined ? undefined : constantRow(system.maxRate);
 
@@ -43,13 +33,13 @@ export function veqcGarchBlock(structure: MarketStructure, parameters: Parameter
         fill(logs[i], startingLogs[i] ?? 0);
         fill(change[i], start.change[i]);
       }
-      for (const [entry, [i, j]] of triangle.entries()) fill(covariance[entry], start.covariance[i][j]);
+      covariance.fill((i, j) => start.covariance[i][j]);
       for (const i of [0, 1]) fill(rates[i], start.rates[i]);
     },
 
     advance(shocks) {
-      correlate(innovation[0], covariance[0], shocks, size, scratch);
-      updateCovariance(covariance[0], innovation[0], size, bekk);
+      covariance.correlate(innovation[0], shocks);
+      updateCovariance(innovation[0]);
       affine(level, 1, logs[1], -longRunYield);
       subtract(spread, level, logs[0]);
       affine(spread, 1, spread, longRunShort);
