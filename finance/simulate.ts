@@ -1,13 +1,14 @@
 import { InputError } from '../errors.js';
-import { copy, drawNormals, seedStreams } from '../numerics/kernels.js';
+import { copy, drawNormals, type Row, seedStreams } from '../numerics/kernels.js';
 import { blocksIn, LANES, newPaths, type Paths } from '../numerics/paths.js';
 import { newRow, rowAfter, storeBlock, withRows } from '../numerics/rows.js';
 import type { AssetSettings } from '../schemas/assets.js';
-import { factorNames } from '../schemas/factors.js';
 import { recordOf } from '../schemas/records.js';
+import type { Asset } from './assets/asset.js';
 import { assetOn } from './assets/index.js';
 import { type Chunk, requireFinite } from './chunks.js';
 import { type MarketModel, marketBlock } from './markets/index.js';
+import type { MarketBlock } from './markets/market.js';
 
 export interface Simulation {
   chunk: Chunk;
@@ -15,6 +16,8 @@ export interface Simulation {
   periods: number;
   periodsPerYear: number;
   assets: Record<string, AssetSettings>;
+  /** The factors whose paths are wanted. */
+  factors: string[];
 }
 
 const STREAM_FAMILY = { train: 0, test: 1 };
@@ -26,45 +29,71 @@ export function simulate(
 ): { factors: Record<string, Paths>; returns: Record<string, Paths> } {
   const { chunk, periods } = simulation;
   const { scenarios } = chunk;
-  const [factorKeys, assetKeys] = [factorNames(model.structure), Object.keys(simulation.assets)];
+  const [factorKeys, assetKeys] = [simulation.factors, Object.keys(simulation.assets)];
   const factors = recordOf(factorKeys, () => newPaths(scenarios, periods + 1));
   const returns = recordOf(assetKeys, () => newPaths(scenarios, periods));
 
   let finite = true;
   withRows(() => {
-    const market = marketBlock(model);
-    const steps = stepsInPeriod(market.stepsPerYear, simulation.periodsPerYear);
-    const [streams, shocks] = [newRow(4), newRow(market.shocks)];
-    const followed = factorKeys.map((name) => ({ name, row: market.factor(name), path: newRow(periods + 1) }));
-    const held = assetKeys.map((name) => ({
-      name,
-      asset: assetOn(market, simulation.assets[name]),
-      path: newRow(periods),
-    }));
-
-    for (let block = 0; block < blocksIn(scenarios); block++) {
-      seedStreams(streams, simulation.seed, STREAM_FAMILY[chunk.sample], chunk.first + block * LANES);
-      market.reset();
-      for (const { row, path } of followed) copy(path, row);
-      for (let period = 0; period < periods; period++) {
-        for (const { asset } of held) asset.open();
-        for (let step = 0; step < steps; step++) {
-          drawNormals(shocks, streams, market.shocks);
-          market.advance(shocks);
-          for (const { asset } of held) asset.step();
-        }
-        for (const { asset, path } of held) asset.close(rowAfter(path, period));
-        for (const { row, path } of followed) copy(rowAfter(path, period + 1), row);
-      }
-      for (const { name, path } of followed) finite = storeBlock(factors[name], block, path) && finite;
-      for (const { name, path } of held) finite = storeBlock(returns[name], block, path) && finite;
-    }
+    const simulator = new Simulator(marketBlock(model), simulation, factors, returns);
+    for (let block = 0; block < blocksIn(scenarios); block++) if (!simulator.run(block)) finite = false;
   });
 
   if (finite) return { factors, returns };
   for (const name of factorKeys) requireFinite(factors[name], name, chunk, 0);
   for (const name of assetKeys) requireFinite(returns[name], `the return of ${name}`, chunk, 1);
   return { factors, returns };
+}
+
+/** Fills the paths that it is given, a block at a time. */
+class Simulator {
+  private readonly steps: number;
+  private readonly streams = newRow(4);
+  private readonly shocks: Row;
+  private readonly followed: { factor: Row; path: Row; paths: Paths }[];
+  private readonly held: { asset: Asset; path: Row; paths: Paths }[];
+
+  constructor(
+    private readonly market: MarketBlock,
+    private readonly simulation: Simulation,
+    factors: Record<string, Paths>,
+    returns: Record<string, Paths>,
+  ) {
+    this.steps = stepsInPeriod(market.stepsPerYear, simulation.periodsPerYear);
+    this.shocks = newRow(market.shocks);
+    this.followed = Object.entries(factors).map(([name, paths]) => ({
+      factor: market.factor(name),
+      path: newRow(paths.times),
+      paths,
+    }));
+    this.held = Object.entries(returns).map(([name, paths]) => ({
+      asset: assetOn(market, simulation.assets[name]),
+      path: newRow(paths.times),
+      paths,
+    }));
+  }
+
+  /** Returns whether every value is finite. */
+  run(block: number): boolean {
+    const { seed, chunk, periods } = this.simulation;
+    seedStreams(this.streams, seed, STREAM_FAMILY[chunk.sample], chunk.first + block * LANES);
+    this.market.reset();
+    for (const { factor, path } of this.followed) copy(path, factor);
+    for (let period = 0; period < periods; period++) this.advance(period);
+    return [...this.followed, ...this.held].map(({ paths, path }) => storeBlock(paths, block, path)).every(Boolean);
+  }
+
+  private advance(period: number): void {
+    const { market, shocks, held } = this;
+    for (const { asset } of held) asset.open();
+    for (let step = 0; step < this.steps; step++) {
+      drawNormals(shocks, this.streams, market.shocks);
+      market.advance(shocks);
+      for (const { asset } of held) asset.step();
+    }
+    for (const { asset, path } of held) asset.close(rowAfter(path, period));
+    for (const { factor, path } of this.followed) copy(rowAfter(path, period + 1), factor);
+  }
 }
 
 function stepsInPeriod(stepsPerYear: number, periodsPerYear: number): number {

@@ -35,9 +35,13 @@ export class Covariances {
     correlate(out, this.packed, normals, this.size, this.scratch);
   }
 
-  /** A step that takes shocks u[size], and sets H[i][j] = a u[i] u[j] + b H[i][j] + c. */
-  recursion(coefficients: Entry<[a: number, b: number, c: number]>): (shocks: Row) => void {
-    const table = newTable(this.triangle.flatMap(([i, j]) => coefficients(i, j)));
-    return (shocks) => updateCovariance(this.packed, shocks, this.size, table, this.scratch);
+  /** The table of coefficients for `update`. */
+  recursion(coefficients: Entry<[a: number, b: number, c: number]>): Row {
+    return newTable(this.triangle.flatMap(([i, j]) => coefficients(i, j)));
+  }
+
+  /** H[i][j] = a u[i] u[j] + b H[i][j] + c, for shocks u[size]. */
+  update(shocks: Row, recursion: Row): void {
+    updateCovariance(this.packed, shocks, this.size, recursion, this.scratch);
   }
 }

@@ -5,7 +5,10 @@ declare const brand: unique symbol;
 /** The address of one variable for a block of scenarios. Rows that were allocated together are consecutive. */
 export type Row = number & { readonly [brand]: true };
 
-/** Each kernel works lane by lane, so a scenario's result never depends on its neighbours. `out` may be an input. */
+/**
+ * Each kernel works lane by lane, so a scenario's result never depends on its neighbours. `out` may be an input.
+ * Call them from methods, not from closures: V8 discards a closure's optimised code when each task's closures die.
+ */
 interface Kernels {
   memory: WebAssembly.Memory;
   firstFreeByte(): number;
@@ -17,8 +20,6 @@ interface Kernels {
   divide(out: Row, x: Row, y: Row): void;
   /** Keeps a NaN in `x`. */
   minimum(out: Row, x: Row, y: Row): void;
-  /** max(x, 0), which keeps a NaN. */
-  positivePart(out: Row, x: Row): void;
   /** |x - y| */
   distance(out: Row, x: Row, y: Row): void;
   /** x y + z */
@@ -29,6 +30,12 @@ interface Kernels {
   addScaled(out: Row, a: number, x: Row, y: Row): void;
   /** test < 0 ? x : y */
   ifNegative(out: Row, test: Row, x: Row, y: Row): void;
+  /** a x + b y + c */
+  linear(out: Row, a: number, x: Row, b: number, y: Row, c: number): void;
+  /** part = max(min(slope whole + intercept, cap whole), 0), and rest = whole - part */
+  split(part: Row, rest: Row, whole: Row, slope: number, intercept: number, cap: number): void;
+  /** balance = (balance < 0 ? balance overdraft : x y) - payment. With `pair`, x y gains the product of the next rows. */
+  compound(balance: Row, x: Row, y: Row, pair: boolean, overdraft: Row, payment: Row): void;
   exp(out: Row, x: Row): void;
   /** NaN unless x is positive and finite. */
   log(out: Row, x: Row): void;
@@ -58,12 +65,14 @@ export const {
   multiply,
   divide,
   minimum,
-  positivePart,
   distance,
   multiplyAdd,
   affine,
   addScaled,
   ifNegative,
+  linear,
+  split,
+  compound,
   exp,
   log,
   toSingle,

@@ -84,6 +84,23 @@ export function storeBlock(paths: Paths, block: number, first: Row): boolean {
   return finite;
 }
 
+/** Some variables' paths, a block at a time. */
+export class LoadedPaths {
+  private readonly rows = new Map<string, Row>();
+
+  constructor(private readonly paths: Record<string, Paths>) {
+    for (const name in paths) this.rows.set(name, newRow(paths[name].times));
+  }
+
+  load(block: number): void {
+    for (const [name, first] of this.rows) loadBlock(first, this.paths[name], block);
+  }
+
+  at(name: string, time: number): Row {
+    return rowAfter(this.rows.get(name) as Row, time);
+  }
+}
+
 export const firstLane = (row: Row): number => heap[row / 8];
 
 /** x ^ exponent, for positive x. `out` may not be `x`. */

@@ -1,27 +1,50 @@
 import type { MarketSettings } from './market.js';
 
-/** What a model's parameters need beside them to be simulated. */
-export type MarketStructure = Pick<MarketSettings, 'model' | 'short_rate' | 'bond_yield' | 'indices'>;
+type Settings<Model> = Extract<MarketSettings, { model: Model }>;
 
-export const structureOf = ({ model, short_rate, bond_yield, indices }: MarketStructure): MarketStructure => ({
-  model,
-  short_rate,
-  bond_yield,
-  indices,
-});
+/** What a model's parameters need beside them to be simulated. */
+export type MarketStructure = Pick<Settings<'veqc-garch'>, 'model' | 'short_rate' | 'bond_yield' | 'indices'>;
+
+export type StructureOf<Model> = Extract<MarketStructure, { model: Model }>;
+
+export function structureOf(market: MarketStructure): MarketStructure {
+  const { model, short_rate, bond_yield, indices } = market;
+  return { model, short_rate, bond_yield, indices };
+}
 
 export type FactorKind = 'rate' | 'index';
 
-/** The variables that a market simulates, in its own order. Each is named after its series in the history. */
-export function factorsOf(structure: MarketStructure): { name: string; kind: FactorKind }[] {
-  return [
-    { name: structure.short_rate, kind: 'rate' },
-    { name: structure.bond_yield, kind: 'rate' },
-    ...structure.indices.map((index) => ({ name: index, kind: 'index' as const })),
-  ];
+export interface Factor {
+  name: string;
+  kind: FactorKind;
+  /** The key in `market` that names its series in the history. A factor that the model infers has none. */
+  key?: (string | number)[];
+  /** A rate that follows from the others, and so has no `start` of its own for a stress to move. */
+  derived?: boolean;
 }
 
-export const factorNames = (structure: MarketStructure, kind?: FactorKind): string[] =>
-  factorsOf(structure)
-    .filter((factor) => (kind ?? factor.kind) === factor.kind)
-    .map((factor) => factor.name);
+/** What the rest of a study may ask of a market, known before it is fitted. */
+export interface Offer {
+  factors: Factor[];
+  /** The rate that values liabilities, unless there is a curve or the study says otherwise. */
+  discountRate: string;
+  /** The factors that its zero-coupon prices depend on, and the price index of its real curve if it has one. */
+  curve?: { factors: string[]; prices?: string };
+}
+
+export function offerOf(market: MarketStructure): Offer {
+  return {
+    factors: [
+      { name: market.short_rate, kind: 'rate', key: ['short_rate'] },
+      { name: market.bond_yield, kind: 'rate', key: ['bond_yield'] },
+      ...market.indices.map((name, i): Factor => ({ name, kind: 'index', key: ['indices', i] })),
+    ],
+    discountRate: market.bond_yield,
+  };
+}
+
+export const factorNames = (market: MarketStructure, kind?: FactorKind): string[] =>
+  offerOf(market).factors.flatMap((factor) => ((kind ?? factor.kind) === factor.kind ? factor.name : []));
+
+/** The factors that are series of the history. */
+export const observedFactors = (market: MarketStructure): Factor[] => offerOf(market).factors.filter(({ key }) => key);

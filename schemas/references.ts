@@ -1,6 +1,6 @@
 import { listed, suggest } from '../errors.js';
 import { MONTHS_IN, monthOf, periodEnd } from './calendar.js';
-import { type FactorKind, factorNames } from './factors.js';
+import { type FactorKind, factorNames, observedFactors } from './factors.js';
 import type { LiabilitySettings } from './liabilities.js';
 import type { Study } from './study.js';
 
@@ -28,11 +28,11 @@ export function* marketProblems(study: Study): Iterable<Problem> {
   if (!market) return;
 
   const factors = factorNames(market);
-  const pathOf = (i: number) => (i < 2 ? ['market', ['short_rate', 'bond_yield'][i]] : ['market', 'indices', i - 2]);
-  for (const [i, factor] of factors.entries()) {
-    if (history) yield* unknown(pathOf(i), factor, Object.keys(history.series), 'one of history.series');
-    if (factors.indexOf(factor) < i || RESERVED_FACTORS.includes(factor)) {
-      yield { path: pathOf(i), message: `the name "${factor}" is taken. Give this factor a series of another name.` };
+  for (const { name, key = [] } of observedFactors(market)) {
+    const path = ['market', ...key];
+    if (history) yield* unknown(path, name, Object.keys(history.series), 'one of history.series');
+    if (factors.indexOf(name) < factors.lastIndexOf(name) || RESERVED_FACTORS.includes(name)) {
+      yield { path, message: `the name "${name}" is taken. Give this factor a series of another name.` };
     }
   }
   const ofKind = (kind: FactorKind) => [factorNames(market, kind), `one of the market's ${KINDS[kind]}`] as const;

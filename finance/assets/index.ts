@@ -4,18 +4,18 @@ import { mapValues } from '../../schemas/records.js';
 import type { MarketState } from '../markets/market.js';
 import { replay, type Trajectory } from '../markets/replay.js';
 import type { Asset } from './asset.js';
-import { bondFund } from './bond-fund.js';
-import { indexFund } from './index-fund.js';
-import { moneyMarket } from './money-market.js';
+import { BondFund } from './bond-fund.js';
+import { IndexFund } from './index-fund.js';
+import { MoneyMarket } from './money-market.js';
 
 export function assetOn(market: MarketState, settings: AssetSettings): Asset {
   switch (settings.type) {
     case 'money-market':
-      return moneyMarket(settings, market);
+      return new MoneyMarket(settings, market);
     case 'bond-fund':
-      return bondFund(settings, market);
+      return new BondFund(settings, market);
     case 'index':
-      return indexFund(settings, market);
+      return new IndexFund(settings, market);
   }
 }
 

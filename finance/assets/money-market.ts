@@ -1,24 +1,32 @@
-import { add, affine, copy, exp, fill } from '../../numerics/kernels.js';
-import { newRows } from '../../numerics/rows.js';
+import { add, affine, copy, exp, fill, type Row } from '../../numerics/kernels.js';
+import { newRow } from '../../numerics/rows.js';
 import type { MarketState } from '../markets/market.js';
 import type { Asset } from './asset.js';
 
 /** Each step returns exp(rate at its start * its length). */
-export function moneyMarket(settings: { rate: string }, market: MarketState): Asset {
-  const rate = market.factor(settings.rate);
-  const [previous, sum] = newRows(2);
-  return {
-    open() {
-      fill(sum, 0);
-      copy(previous, rate);
-    },
-    step() {
-      add(sum, sum, previous);
-      copy(previous, rate);
-    },
-    close(out) {
-      affine(out, 1 / market.stepsPerYear, sum, 0);
-      exp(out, out);
-    },
-  };
+export class MoneyMarket implements Asset {
+  private readonly rate: Row;
+  private readonly stepLength: number;
+  private readonly previous = newRow();
+  private readonly sum = newRow();
+
+  constructor(settings: { rate: string }, market: MarketState) {
+    this.rate = market.factor(settings.rate);
+    this.stepLength = 1 / market.stepsPerYear;
+  }
+
+  open(): void {
+    fill(this.sum, 0);
+    copy(this.previous, this.rate);
+  }
+
+  step(): void {
+    add(this.sum, this.sum, this.previous);
+    copy(this.previous, this.rate);
+  }
+
+  close(out: Row): void {
+    affine(out, this.stepLength, this.sum, 0);
+    exp(out, out);
+  }
 }

@@ -1,5 +1,5 @@
 import { firstLane, withRows } from '../../numerics/rows.js';
-import { factorNames } from '../../schemas/factors.js';
+import { factorNames, offerOf } from '../../schemas/factors.js';
 import type { LiabilitySettings } from '../../schemas/liabilities.js';
 import { recordOf } from '../../schemas/records.js';
 import { type MarketModel, marketBlock } from '../markets/index.js';
@@ -15,7 +15,7 @@ export function basisOf({ indexation, valuation, periodsPerYear }: BasisSettings
     const expectedGrowth = recordOf(indexedOn(indexation), (index) =>
       index in valuation.growth ? Math.log1p(valuation.growth[index]) : market.growth(index),
     );
-    const rate = valuation.rate ?? model.structure.bond_yield;
+    const rate = valuation.rate ?? offerOf(model.structure).discountRate;
     return { indexation, rate, spread: valuation.spread, expectedGrowth, periodsPerYear };
   });
 }

@@ -1,8 +1,7 @@
 import { blocksIn, newPaths, type Paths } from '../../numerics/paths.js';
-import { constantRow, firstLane, loadBlock, newRow, rowAfter, storeBlock, withRows } from '../../numerics/rows.js';
-import { mapValues } from '../../schemas/records.js';
+import { constantRow, firstLane, LoadedPaths, newRow, rowAfter, storeBlock, withRows } from '../../numerics/rows.js';
 import { type Chunk, requireFinite } from '../chunks.js';
-import { type PensionTerms, pensionsOn } from './pensions.js';
+import { Pensions, type PensionTerms } from './pensions.js';
 import type { Schedule } from './schedule.js';
 
 /** Claims at the end of each period, and the value of the remaining ones at times 0 to `periods`. */
@@ -16,13 +15,13 @@ export function claimsAlong(
   const [claim, liability] = [newPaths(scenarios, periods), newPaths(scenarios, periods + 1)];
   let finite = true;
   withRows(() => {
-    const pensions = pensionsOn(schedule, terms);
-    const loaded = mapValues(factors, () => newRow(periods + 1));
+    const pensions = new Pensions(schedule, terms);
+    const loaded = new LoadedPaths(factors);
     const [claims, values] = [newRow(periods), newRow(periods + 1)];
     for (let block = 0; block < blocksIn(scenarios); block++) {
-      for (const name in factors) loadBlock(loaded[name], factors[name], block);
+      loaded.load(block);
       for (let time = 0; time <= periods; time++) {
-        pensions.moveTo(time, (name) => rowAfter(loaded[name], time));
+        pensions.moveTo(time, loaded);
         if (time > 0) pensions.claim(rowAfter(claims, time - 1));
         pensions.value(rowAfter(values, time));
       }
@@ -40,8 +39,8 @@ export function claimsAlong(
 /** The liability value at time 0, given the rate factors then. */
 export function valueToday(schedule: Schedule, terms: PensionTerms, rates: Record<string, number>): number {
   return withRows(() => {
-    const [pensions, value] = [pensionsOn(schedule, terms), newRow()];
-    pensions.moveTo(0, (name) => constantRow(rates[name] ?? 0));
+    const [pensions, value] = [new Pensions(schedule, terms), newRow()];
+    pensions.moveTo(0, { at: (name) => constantRow(rates[name] ?? 0) });
     pensions.value(value);
     return firstLane(value);
   });

@@ -1,3 +1,15 @@
+import type { MarketSettings } from '../../schemas/market.js';
+import type { History } from './history.js';
+import type { Calibration, Parameter } from './parameters.js';
 import { calibrate as veqcGarch } from './veqc-garch/calibrate.js';
 
-export const ESTIMATORS = { 'veqc-garch': veqcGarch };
+/** A market's settings, less the name of its parameters file. */
+export type FitSettings<Settings = MarketSettings> = Settings extends unknown ? Omit<Settings, 'parameters'> : never;
+
+/** A model's whole parameters table: from the `given` rows if there are any, and otherwise from the history. */
+export function calibrate(settings: FitSettings, history?: History, given?: Parameter[]): Calibration {
+  switch (settings.model) {
+    case 'veqc-garch':
+      return veqcGarch(settings, history, given);
+  }
+}

@@ -1,7 +1,8 @@
-import type { MarketStructure } from '../../schemas/factors.js';
-import type { MarketBlock } from './market.js';
+import type { MarketStructure, StructureOf } from '../../schemas/factors.js';
+import type { History } from './history.js';
+import type { Curve, Dynamics, MarketBlock } from './market.js';
 import type { Parameter } from './parameters.js';
-import { veqcGarchBlock } from './veqc-garch/dynamics.js';
+import { VeqcGarchBlock } from './veqc-garch/dynamics.js';
 
 /** A fitted market: all that a simulation needs. A rate's value at time 0 is its term `start`. */
 export interface MarketModel {
@@ -10,11 +11,24 @@ export interface MarketModel {
 }
 
 // Estimators have a registry of their own, so that editing one reruns no simulation unless the fit changes.
-const DYNAMICS = { 'veqc-garch': veqcGarchBlock };
+const DYNAMICS: { [Model in MarketStructure['model']]: Dynamics<StructureOf<Model>> } = {
+  'veqc-garch': { Block: VeqcGarchBlock },
+};
+
+const dynamicsOf = ({ structure }: MarketModel) => DYNAMICS[structure.model] as Dynamics<MarketStructure>;
 
 /** A block of scenarios at time 0. */
-export function marketBlock({ structure, parameters }: MarketModel): MarketBlock {
-  const block = DYNAMICS[structure.model](structure, parameters);
+export function marketBlock(model: MarketModel): MarketBlock {
+  const block = new (dynamicsOf(model).Block)(model.structure, model.parameters);
   block.reset();
   return block;
 }
+
+export const curveOf = (model: MarketModel): Curve | undefined =>
+  dynamicsOf(model).curve?.(model.structure, model.parameters);
+
+/** The history with a series for every factor, those that the model infers included. */
+export const completeHistory = (model: MarketModel, history: History): History => ({
+  ...history,
+  series: { ...history.series, ...dynamicsOf(model).infer?.(model.structure, model.parameters, history) },
+});

@@ -1,4 +1,6 @@
 import type { Row } from '../../numerics/kernels.js';
+import type { History } from './history.js';
+import type { Parameter } from './parameters.js';
 
 /** The market of a block of scenarios, as assets and liabilities see it. */
 export interface MarketState {
@@ -16,4 +18,24 @@ export interface MarketBlock extends MarketState {
   advance(shocks: Row): void;
   /** An index's long-run log growth a year. */
   growth(name: string): number;
+}
+
+/** constant + the sum of each loading times its factor */
+export interface Affine {
+  constant: number;
+  loadings: Record<string, number>;
+}
+
+/** Zero-coupon prices, given a maturity in years. A `real` bond pays the growth in `prices` from now to its maturity. */
+export interface Curve {
+  prices?: string;
+  logPrice(kind: 'nominal' | 'real', maturity: number): Affine;
+}
+
+/** What a model does once it is fitted. */
+export interface Dynamics<Structure> {
+  Block: new (structure: Structure, parameters: Parameter[]) => MarketBlock;
+  curve?(structure: Structure, parameters: Parameter[]): Curve;
+  /** The factors that no series observes, rates as decimals and indices as levels, each from the rows up to its date. */
+  infer?(structure: Structure, parameters: Parameter[], history: History): History['series'];
 }

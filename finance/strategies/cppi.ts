@@ -1,23 +1,24 @@
-import { affine, minimum, positivePart, subtract } from '../../numerics/kernels.js';
-import type { StrategySettings } from '../../schemas/strategies.js';
-import type { Horizon, Strategy } from './strategy.js';
+import { type Row, split } from '../../numerics/kernels.js';
+import type { Mix, StrategySettings } from '../../schemas/strategies.js';
+import type { Horizon, Position, Strategy } from './strategy.js';
 
 /** Constant proportion portfolio insurance: a multiple of the cushion above the floor is at risk, up to a cap. */
-export function cppi(settings: StrategySettings & { type: 'cppi' }, horizon: Horizon): Strategy {
-  const { multiplier, cap } = settings;
-  const floor = floorOf(settings.floor_rate, horizon);
-  return {
-    sleeves: [settings.safe, settings.risky],
-    invest(amounts, { period, wealth }) {
-      const safe = amounts[0];
-      const risky = amounts[1];
-      affine(risky, multiplier, wealth, -multiplier * floor[period]);
-      affine(safe, cap, wealth, 0);
-      minimum(risky, risky, safe);
-      positivePart(risky, risky);
-      subtract(safe, wealth, risky);
-    },
-  };
+export class Cppi implements Strategy {
+  readonly sleeves: Mix[];
+  private readonly multiplier: number;
+  private readonly cap: number;
+  private readonly floor: Float64Array;
+
+  constructor(settings: StrategySettings & { type: 'cppi' }, horizon: Horizon) {
+    this.sleeves = [settings.safe, settings.risky];
+    this.multiplier = settings.multiplier;
+    this.cap = settings.cap;
+    this.floor = floorOf(settings.floor_rate, horizon);
+  }
+
+  invest(amounts: Row[], { period, wealth }: Position): void {
+    split(amounts[1], amounts[0], wealth, this.multiplier, -this.multiplier * this.floor[period], this.cap);
+  }
 }
 
 /** The median claims that remain at each time, discounted at the floor's rate. */

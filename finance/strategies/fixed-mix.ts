@@ -1,8 +1,15 @@
-import { copy } from '../../numerics/kernels.js';
+import { copy, type Row } from '../../numerics/kernels.js';
 import type { Mix } from '../../schemas/strategies.js';
-import type { Strategy } from './strategy.js';
+import type { Position, Strategy } from './strategy.js';
 
-export const fixedMix = ({ weights }: { weights: Mix }): Strategy => ({
-  sleeves: [weights],
-  invest: (amounts, { wealth }) => copy(amounts[0], wealth),
-});
+export class FixedMix implements Strategy {
+  readonly sleeves: Mix[];
+
+  constructor({ weights }: { weights: Mix }) {
+    this.sleeves = [weights];
+  }
+
+  invest(amounts: Row[], { wealth }: Position): void {
+    copy(amounts[0], wealth);
+  }
+}

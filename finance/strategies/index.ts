@@ -1,19 +1,19 @@
 import type { StrategySettings } from '../../schemas/strategies.js';
-import { buyAndHold } from './buy-and-hold.js';
-import { cppi } from './cppi.js';
-import { fixedMix } from './fixed-mix.js';
+import { BuyAndHold } from './buy-and-hold.js';
+import { Cppi } from './cppi.js';
+import { FixedMix } from './fixed-mix.js';
 import type { Horizon, Strategy } from './strategy.js';
-import { targetDate } from './target-date.js';
+import { TargetDate } from './target-date.js';
 
 export function strategyOf(settings: StrategySettings, horizon: Horizon): Strategy {
   switch (settings.type) {
     case 'buy-and-hold':
-      return buyAndHold(settings);
+      return new BuyAndHold(settings);
     case 'fixed-mix':
-      return fixedMix(settings);
+      return new FixedMix(settings);
     case 'target-date':
-      return targetDate(settings, horizon);
+      return new TargetDate(settings, horizon);
     case 'cppi':
-      return cppi(settings, horizon);
+      return new Cppi(settings, horizon);
   }
 }

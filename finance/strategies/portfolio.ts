@@ -1,5 +1,6 @@
 import {
   addScaled,
+  compound,
   copy,
   distance,
   fill,
@@ -106,7 +107,7 @@ export class Portfolio {
     return target;
   }
 
-  /** Earns a period's gross returns, given by asset and by sleeve, then pays its claim. */
+  /** Earns a period's gross returns, given by asset and as consecutive rows by sleeve, then pays its claim. */
   grow(assetReturns: Row[], sleeveReturns: Row[], claim: Row): void {
     const { amounts, gross, scratch, borrowed } = this;
     const { wealth, carried } = this.position;
@@ -116,6 +117,11 @@ export class Portfolio {
         multiply(carried[sleeve], amounts[sleeve], sleeveReturns[sleeve]);
         if (borrowed >= 0) ifNegative(carried[sleeve], wealth, this.zero, carried[sleeve]);
       }
+    }
+    if (borrowed >= 0 && amounts.length <= 2) {
+      // The usual case, in one pass. It does what the rest of this method does.
+      compound(wealth, amounts[0], sleeveReturns[0], amounts.length === 2, assetReturns[borrowed], claim);
+      return;
     }
     multiply(gross, amounts[0], sleeveReturns[0]);
     for (let sleeve = 1; sleeve < amounts.length; sleeve++)

@@ -1,4 +1,4 @@
-import { addScaled, fill, type Row, subtract } from '../../numerics/kernels.js';
+import { addScaled, copy, fill, type Row, subtract } from '../../numerics/kernels.js';
 import { blocksIn, LANES, newPaths, type Paths } from '../../numerics/paths.js';
 import { lanesOf, loadBlock, newRow, newRows, rowAfter, storeBlock, withRows } from '../../numerics/rows.js';
 import type { Mix, StrategySettings } from '../../schemas/strategies.js';
@@ -20,8 +20,6 @@ export interface Projection {
   fund: Fund;
 }
 
-type Observer = (strategy: number, block: number, time: number, wealth: Row, liability: Row) => void;
-
 const scenariosIn = ({ returns }: Scenarios) => Object.values(returns)[0].scenarios;
 
 /** [strategy][scenario]: wealth at the horizon, less the value of any claims beyond it. */
@@ -29,12 +27,12 @@ export function outcomesOf(projection: Projection, scenarios: Scenarios): Float6
   const count = scenariosIn(scenarios);
   const outcomes = projection.strategies.map(() => new Float64Array(blocksIn(count) * LANES));
   withRows(() => {
-    const surplus = newRow();
-    project(projection, scenarios, (strategy, block, time, wealth, liability) => {
-      if (time < projection.horizon.periods) return;
-      subtract(surplus, wealth, liability);
-      outcomes[strategy].set(lanesOf(surplus), block * LANES);
-    });
+    const projector = new Projector(projection, scenarios);
+    for (let block = 0; block < blocksIn(count); block++) {
+      projector.load(block);
+      for (const [strategy, outcome] of outcomes.entries())
+        outcome.set(lanesOf(projector.run(strategy)), block * LANES);
+    }
   });
   return outcomes.map((outcome) => outcome.subarray(0, count));
 }
@@ -44,64 +42,92 @@ export function blendedWealth(projection: Projection, weights: readonly number[]
   const times = projection.horizon.periods + 1;
   const blended = newPaths(scenariosIn(scenarios), times);
   withRows(() => {
-    const total = newRows(times);
-    project(projection, scenarios, (strategy, block, time, wealth) => {
-      if (strategy === 0) fill(total[time], 0);
-      addScaled(total[time], weights[strategy], wealth, total[time]);
-      if (strategy === weights.length - 1 && time === times - 1) storeBlock(blended, block, total[0]);
-    });
+    const projector = new Projector(projection, scenarios);
+    const [own, total] = [newRows(times), newRows(times)];
+    for (let block = 0; block < blocksIn(blended.scenarios); block++) {
+      projector.load(block);
+      for (const row of total) fill(row, 0);
+      for (const [strategy, weight] of weights.entries()) {
+        projector.run(strategy, own);
+        for (let time = 0; time < times; time++) addScaled(total[time], weight, own[time], total[time]);
+      }
+      storeBlock(blended, block, total[0]);
+    }
   });
   return blended;
 }
 
-/** Runs each strategy in turn through each block, and shows `observe` its wealth after each claim. */
-function project({ strategies, horizon, rules, fund }: Projection, scenarios: Scenarios, observe: Observer): void {
-  const { periods } = horizon;
-  const returns = rules.assets.map(() => newRow(periods));
-  const returnsAt = Array.from({ length: periods }, (_, period) => returns.map((first) => rowAfter(first, period)));
-  const [claims, liabilities] = [newRows(periods), newRows(periods + 1)];
+/** Some sleeves' gross returns, as [period][sleeve]. */
+interface Sleeves {
+  mixes: Mix[];
+  returnsAt: Row[][];
+}
 
-  // The strategies of a grid share their sleeves, whose returns are then worked out once a block.
-  const sleeveSets = new Map<string, { mixes: Mix[]; returnsAt: Row[][] }>();
-  const runs = strategies.map((settings) => {
-    const strategy = strategyOf(settings, horizon);
-    const key = JSON.stringify(strategy.sleeves);
-    const mixes = strategy.sleeves;
-    const sleeves = sleeveSets.get(key) ?? { mixes, returnsAt: returnsAt.map(() => newRows(mixes.length)) };
-    sleeveSets.set(key, sleeves);
-    return { portfolio: new Portfolio(strategy, rules), sleeveReturnsAt: sleeves.returnsAt };
-  });
+/** Runs strategies through one block of scenarios at a time. */
+class Projector {
+  /** [period][asset] */
+  private readonly returnsAt: Row[][];
+  private readonly claims: Row[];
+  private readonly liabilities: Row[];
+  private readonly runs: { portfolio: Portfolio; sleeves: Sleeves }[];
+  /** The strategies of a grid share their sleeves, whose returns are then worked out once a block. */
+  private readonly distinctSleeves = new Map<string, Sleeves>();
+  private readonly surplus = newRow();
 
-  for (let block = 0; block < blocksIn(scenariosIn(scenarios)); block++) {
-    const load = (first: Row, paths?: Paths) => paths && loadBlock(first, paths, block);
-    for (const [asset, name] of rules.assets.entries()) load(returns[asset], scenarios.returns[name]);
-    load(claims[0], scenarios.claim);
-    load(liabilities[0], scenarios.liability);
-    for (const sleeves of sleeveSets.values()) mixReturns(sleeves.returnsAt, sleeves.mixes, rules.assets, returnsAt);
+  constructor(
+    private readonly projection: Projection,
+    private readonly scenarios: Scenarios,
+  ) {
+    const { strategies, horizon, rules } = projection;
+    const returns = rules.assets.map(() => newRow(horizon.periods));
+    this.claims = newRows(horizon.periods);
+    this.liabilities = newRows(horizon.periods + 1);
+    this.returnsAt = this.claims.map((_, period) => returns.map((first) => rowAfter(first, period)));
+    this.runs = strategies.map((settings) => {
+      const strategy = strategyOf(settings, horizon);
+      const [mixes, key] = [strategy.sleeves, JSON.stringify(strategy.sleeves)];
+      const sleeves = this.distinctSleeves.get(key) ?? {
+        mixes,
+        returnsAt: this.claims.map(() => newRows(mixes.length)),
+      };
+      this.distinctSleeves.set(key, sleeves);
+      return { portfolio: new Portfolio(strategy, rules), sleeves };
+    });
+  }
 
-    for (const [strategy, { portfolio, sleeveReturnsAt }] of runs.entries()) {
-      const { wealth } = portfolio.position;
-      portfolio.open(fund);
-      observe(strategy, block, 0, wealth, liabilities[0]);
-      for (let period = 0; period < periods; period++) {
-        portfolio.rebalance(period, liabilities[period]);
-        portfolio.grow(returnsAt[period], sleeveReturnsAt[period], claims[period]);
-        observe(strategy, block, period + 1, wealth, liabilities[period + 1]);
+  load(block: number): void {
+    const { returns, claim, liability } = this.scenarios;
+    const { assets } = this.projection.rules;
+    for (const [asset, name] of assets.entries()) loadBlock(this.returnsAt[0][asset], returns[name], block);
+    if (claim) loadBlock(this.claims[0], claim, block);
+    if (liability) loadBlock(this.liabilities[0], liability, block);
+    for (const { mixes, returnsAt } of this.distinctSleeves.values()) {
+      for (const [sleeve, mix] of mixes.entries()) {
+        for (const rows of returnsAt) fill(rows[sleeve], 0);
+        for (const [asset, name] of assets.entries()) if (mix[name]) this.addAsset(returnsAt, sleeve, asset, mix[name]);
       }
     }
   }
-}
 
-/** Fills out[period][sleeve] from returnsAt[period][asset]. */
-function mixReturns(out: Row[][], mixes: Mix[], assets: string[], returnsAt: Row[][]): void {
-  for (const [sleeve, mix] of mixes.entries()) {
-    for (const rows of out) fill(rows[sleeve], 0);
-    for (const [asset, name] of assets.entries()) {
-      const weight = mix[name];
-      if (!weight) continue;
-      for (let period = 0; period < out.length; period++) {
-        addScaled(out[period][sleeve], weight, returnsAt[period][asset], out[period][sleeve]);
-      }
+  private addAsset(out: Row[][], sleeve: number, asset: number, weight: number): void {
+    for (let period = 0; period < out.length; period++) {
+      addScaled(out[period][sleeve], weight, this.returnsAt[period][asset], out[period][sleeve]);
     }
+  }
+
+  /** Gives one strategy's surplus at the horizon, and fills `path` with its wealth at time 0 and after each claim. */
+  run(strategy: number, path?: Row[]): Row {
+    const { claims, liabilities, returnsAt } = this;
+    const { portfolio, sleeves } = this.runs[strategy];
+    const { wealth } = portfolio.position;
+    portfolio.open(this.projection.fund);
+    if (path) copy(path[0], wealth);
+    for (let period = 0; period < claims.length; period++) {
+      portfolio.rebalance(period, liabilities[period]);
+      portfolio.grow(returnsAt[period], sleeves.returnsAt[period], claims[period]);
+      if (path) copy(path[period + 1], wealth);
+    }
+    subtract(this.surplus, wealth, liabilities[claims.length]);
+    return this.surplus;
   }
 }

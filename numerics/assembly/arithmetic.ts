@@ -10,7 +10,6 @@ enum Operation {
   Multiply,
   Divide,
   Minimum,
-  PositivePart,
   Distance,
   MultiplyAdd,
   Affine,
@@ -26,7 +25,6 @@ function evaluate(operation: Operation, x: usize, y: usize, z: usize, a: v128, b
   if (operation === Operation.Multiply) return f64x2.mul(read(x), read(y));
   if (operation === Operation.Divide) return f64x2.div(read(x), read(y));
   if (operation === Operation.Minimum) return f64x2.pmin(read(x), read(y));
-  if (operation === Operation.PositivePart) return f64x2.pmax(read(x), a);
   if (operation === Operation.Distance) return f64x2.abs(f64x2.sub(read(x), read(y)));
   if (operation === Operation.MultiplyAdd) return madd(read(x), read(y), read(z));
   if (operation === Operation.Affine) return madd(a, read(x), b);
@@ -76,10 +74,6 @@ export function divide(out: usize, x: usize, y: usize): void {
 
 export function minimum(out: usize, x: usize, y: usize): void {
   inline.always(sweep(Operation.Minimum, out, x, y, 0, 0, 0));
-}
-
-export function positivePart(out: usize, x: usize): void {
-  inline.always(sweep(Operation.PositivePart, out, x, 0, 0, 0, 0));
 }
 
 export function distance(out: usize, x: usize, y: usize): void {

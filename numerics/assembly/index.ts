@@ -2,6 +2,7 @@
 export * from './arithmetic';
 export * from './covariance';
 export * from './elementary';
+export * from './fused';
 export * from './random';
 export * from './transfer';
 

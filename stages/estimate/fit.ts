@@ -1,16 +1,15 @@
-import { ESTIMATORS } from '../../finance/markets/estimators.js';
+import { calibrate, type FitSettings } from '../../finance/markets/estimators.js';
 import type { History } from '../../finance/markets/history.js';
 import type { MarketModel } from '../../finance/markets/index.js';
 import type { Parameter } from '../../finance/markets/parameters.js';
 import { structureOf } from '../../schemas/factors.js';
-import type { MarketSettings } from '../../schemas/market.js';
 import type { RowOf } from '../../schemas/tables.js';
 
 export default function fit(
-  { market }: { market: Omit<MarketSettings, 'parameters'> },
+  { market }: { market: FitSettings },
   { history, given }: { history?: History; given?: Parameter[] },
 ) {
-  const { parameters, warnings } = ESTIMATORS[market.model](market, history, given);
+  const { parameters, warnings } = calibrate(market, history, given);
   const model: MarketModel = {
     structure: structureOf(market),
     parameters: parameters.map((parameter) => ({ ...parameter, stdError: null })),

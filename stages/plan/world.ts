@@ -5,7 +5,7 @@ import { indexedOn, type Schedule } from '../../finance/liabilities/schedule.js'
 import type { MarketModel } from '../../finance/markets/index.js';
 import type { Horizon } from '../../finance/strategies/strategy.js';
 import { stepsPerYear } from '../../schemas/calendar.js';
-import { factorNames } from '../../schemas/factors.js';
+import { factorNames, offerOf } from '../../schemas/factors.js';
 import { pick, recordOf } from '../../schemas/records.js';
 import { DEFAULT_TRAINING_SCENARIOS, type Sample } from '../../schemas/scenarios.js';
 import type { Study } from '../../schemas/study.js';
@@ -53,20 +53,31 @@ export function simulatedWorld(
   const basis = liabilities && { indexation: liabilities.indexation, valuation: liabilities.valuation, periodsPerYear };
   const valuation = basis && schedule && { basis, model, schedule };
 
+  const forClaims = basis
+    ? [...indexedOn(basis.indexation), `${basis.valuation.rate ?? offerOf(market).discountRate}`]
+    : [];
+  // Only claims read the test sample's factors. Keeping every one that they are likely to want, whether or not this
+  // case has claims, lets the cases share their paths.
+  const inReturns = Object.values(assets).flatMap((asset) =>
+    'index' in asset ? asset.index : 'rate' in asset ? asset.rate : [],
+  );
+  const kept = {
+    train: factorNames(market),
+    test: factorNames(market).filter((name) => forClaims.includes(name) || !inReturns.includes(name)),
+  };
+
   function planChunk(chunk: Chunk): PlannedChunk {
     const label = labelOf(chunk);
-    const settings = { chunk, scenarios: { seed, years, step }, assets };
+    const settings = { chunk, scenarios: { seed, years, step }, assets, factors: kept[chunk.sample] };
     const paths = scope.add('simulate/paths', scope.at('simulate', `market, ${label}`), settings, { model });
-    const factors = recordOf(factorNames(market), (name) => paths(`factor.${name}`));
+    const factors = recordOf(settings.factors, (name) => paths(`factor.${name}`));
     const returns = recordOf(Object.keys(assets).sort(), (name) => paths(`return.${name}`));
     if (!valuation) return { chunk, label, factors, returns };
-    const { basis } = valuation;
-    const needed = [...indexedOn(basis.indexation), `${basis.valuation.rate ?? market.bond_yield}`];
     const claims = scope.add(
       'simulate/claims',
       scope.at('simulate', `claims, ${label}`),
-      { chunk, periods, liabilities: basis },
-      { factors: pick(factors, needed), schedule: valuation.schedule, model },
+      { chunk, periods, liabilities: valuation.basis },
+      { factors: pick(factors, forClaims), schedule: valuation.schedule, model },
     );
     return { chunk, label, factors, returns, claim: claims('claim'), liability: claims('liability') };
   }

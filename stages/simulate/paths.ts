@@ -8,13 +8,14 @@ interface Settings {
   chunk: Chunk;
   scenarios: { seed: number; years: number; step: Step };
   assets: Record<string, AssetSettings>;
+  factors: string[];
 }
 
 /** An artifact for each variable, `factor.<name>` or `return.<asset>`, so that a task reads only those it needs. */
-export default function paths({ chunk, scenarios, assets }: Settings, { model }: { model: MarketModel }) {
+export default function paths({ scenarios, ...settings }: Settings, { model }: { model: MarketModel }) {
   const periodsPerYear = stepsPerYear(scenarios.step);
   const periods = scenarios.years * periodsPerYear;
-  const { factors, returns } = simulate(model, { chunk, seed: scenarios.seed, periods, periodsPerYear, assets });
+  const { factors, returns } = simulate(model, { ...settings, seed: scenarios.seed, periods, periodsPerYear });
   const outputs: Record<string, Paths> = {};
   for (const name in factors) outputs[`factor.${name}`] = factors[name];
   for (const name in returns) outputs[`return.${name}`] = returns[name];

@@ -1,62 +1,82 @@
 import { InputError } from '../../../errors.js';
 import { Covariances } from '../../../numerics/covariances.js';
-import { add, addScaled, affine, exp, fill, minimum, subtract } from '../../../numerics/kernels.js';
-import { constantRow, newRows } from '../../../numerics/rows.js';
-import type { MarketStructure } from '../../../schemas/factors.js';
+import { addScaled, affine, exp, fill, linear, minimum, type Row } from '../../../numerics/kernels.js';
+import { constantRow, newRow, newRows } from '../../../numerics/rows.js';
+import type { StructureOf } from '../../../schemas/factors.js';
 import type { MarketBlock } from '../market.js';
 import type { Parameter } from '../parameters.js';
 import type { VeqcSystem } from './system.js';
 import { readSystem } from './table.js';
 
 /** The equations of system.ts, on a block of scenarios. */
-export function veqcGarchBlock(structure: MarketStructure, parameters: Parameter[]): MarketBlock {
-  const system = readSystem(structure, parameters);
-  const { factors, shift, drift, ar, adjustLevel, adjustSpread, arch, garch, omega, start } = system;
-  const size = factors.length;
-  const covariance = new Covariances(size);
-  const updateCovariance = covariance.recursion((i, j) => [arch[i] * arch[j], garch[i] * garch[j], omega[i][j]]);
-  const [longRunShort, longRunYield] = system.medians.map((median) => Math.log(median + shift));
-  const startingLogs = startingLogRates(system);
+export class VeqcGarchBlock implements MarketBlock {
+  readonly stepsPerYear: number;
+  readonly shocks: number;
+  private readonly system: VeqcSystem;
+  private readonly longRunLogs: number[];
+  private readonly covariance: Covariances;
+  private readonly bekk: Row;
+  /** x, d and u, by factor. */
+  private readonly logs: Row[];
+  private readonly change: Row[];
+  private readonly innovation: Row[];
+  private readonly rates = newRows(2);
+  private readonly level = newRow();
+  private readonly spread = newRow();
+  private readonly ceiling: Row;
 
-  const [logs, change, innovation, rates] = [newRows(size), newRows(size), newRows(size), newRows(2)];
-  const [level, spread] = newRows(2);
-  const ceiling = system.maxRate === undefined ? undefined : constantRow(system.maxRate);
+  constructor(structure: StructureOf<'veqc-garch'>, parameters: Parameter[]) {
+    this.system = readSystem(structure, parameters);
+    const { factors, stepsPerYear, medians, shift, arch, garch, omega, maxRate } = this.system;
+    const size = factors.length;
+    this.stepsPerYear = stepsPerYear;
+    this.shocks = size;
+    this.longRunLogs = medians.map((median) => Math.log(median + shift));
+    this.covariance = new Covariances(size);
+    this.bekk = this.covariance.recursion((i, j) => [arch[i] * arch[j], garch[i] * garch[j], omega[i][j]]);
+    [this.logs, this.change, this.innovation] = [newRows(size), newRows(size), newRows(size)];
+    this.ceiling = constantRow(maxRate ?? Number.POSITIVE_INFINITY);
+  }
 
-  return {
-    stepsPerYear: system.stepsPerYear,
-    shocks: size,
-    factor: (name) => rates[factors.indexOf(name)] ?? logs[factors.indexOf(name)],
-    growth: (name) => drift[factors.indexOf(name)] * system.stepsPerYear,
+  factor(name: string): Row {
+    const i = this.system.factors.indexOf(name);
+    return this.rates[i] ?? this.logs[i];
+  }
 
-    reset() {
-      for (let i = 0; i < size; i++) {
-        fill(logs[i], startingLogs[i] ?? 0);
-        fill(change[i], start.change[i]);
-      }
-      covariance.fill((i, j) => start.covariance[i][j]);
-      for (const i of [0, 1]) fill(rates[i], start.rates[i]);
-    },
+  growth(name: string): number {
+    return this.system.drift[this.system.factors.indexOf(name)] * this.stepsPerYear;
+  }
 
-    advance(shocks) {
-      covariance.correlate(innovation[0], shocks);
-      updateCovariance(innovation[0]);
-      affine(level, 1, logs[1], -longRunYield);
-      subtract(spread, level, logs[0]);
-      affine(spread, 1, spread, longRunShort);
-      for (let i = 0; i < size; i++) {
-        addScaled(change[i], ar[i], change[i], innovation[i]);
-        if (adjustLevel[i] !== 0) addScaled(change[i], adjustLevel[i], level, change[i]);
-        if (adjustSpread[i] !== 0) addScaled(change[i], adjustSpread[i], spread, change[i]);
-        add(logs[i], logs[i], change[i]);
-        if (drift[i] !== 0) affine(logs[i], 1, logs[i], drift[i]);
-      }
-      for (let i = 0; i < 2; i++) {
-        exp(rates[i], logs[i]);
-        if (shift !== 0) affine(rates[i], 1, rates[i], -shift);
-        if (ceiling) minimum(rates[i], rates[i], ceiling);
-      }
-    },
-  };
+  reset(): void {
+    const { start } = this.system;
+    const startingLogs = startingLogRates(this.system);
+    for (let i = 0; i < this.shocks; i++) {
+      fill(this.logs[i], startingLogs[i] ?? 0);
+      fill(this.change[i], start.change[i]);
+    }
+    for (const i of [0, 1]) fill(this.rates[i], start.rates[i]);
+    this.covariance.fill((i, j) => start.covariance[i][j]);
+  }
+
+  advance(shocks: Row): void {
+    const { logs, change, innovation, rates, level, spread, longRunLogs } = this;
+    const { ar, adjustLevel, adjustSpread, drift, shift, maxRate } = this.system;
+    this.covariance.correlate(innovation[0], shocks);
+    this.covariance.update(innovation[0], this.bekk);
+    affine(level, 1, logs[1], -longRunLogs[1]);
+    linear(spread, 1, level, -1, logs[0], longRunLogs[0]);
+    for (let i = 0; i < logs.length; i++) {
+      addScaled(change[i], ar[i], change[i], innovation[i]);
+      if (adjustLevel[i] !== 0) addScaled(change[i], adjustLevel[i], level, change[i]);
+      if (adjustSpread[i] !== 0) addScaled(change[i], adjustSpread[i], spread, change[i]);
+      linear(logs[i], 1, logs[i], 1, change[i], drift[i]);
+    }
+    for (let i = 0; i < rates.length; i++) {
+      exp(rates[i], logs[i]);
+      if (shift !== 0) affine(rates[i], 1, rates[i], -shift);
+      if (maxRate !== undefined) minimum(rates[i], rates[i], this.ceiling);
+    }
+  }
 }
 
 function startingLogRates({ start, shift, factors }: VeqcSystem): number[] {
