@@ -1,0 +1,82 @@
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { dirname, join } from 'node:path';
+import { codeOf, ifPresent } from '../../engine/folder-store.js';
+import { InputError } from '../../errors.js';
+import type { ResultFiles } from './assemble.js';
+import { MANIFEST } from './manifest.js';
+
+// Work in progress lies directly in OUT, one level above any result, where `OUT/*/*/tables` cannot match it.
+const STAGING = '.staging-';
+const REPLACED = /^\.replaced-[\w-]{36}~(.+)~(.+)$/;
+const ABANDONED_MS = 60 * 60 * 1000;
+
+const OURS = [MANIFEST, 'inputs', 'tables'];
+
+/** Refuses a folder that holds something other than a result, since publishing would replace it. */
+export function requireReplaceable(folder: string): void {
+  const entries = ifPresent(() => fs.readdirSync(folder)) ?? [];
+  if (entries.length === 0 || entries.some((entry) => OURS.includes(entry))) return;
+  throw new InputError(`${folder} exists, and is not a result of Keelson's. Move it, or choose another --out.`);
+}
+
+/** Makes OUT/study/date hold these files: whole, or not at all. */
+export function install(out: string, study: string, date: string, files: ResultFiles): void {
+  const target = join(out, study, date);
+  recover(out);
+  if (holds(target, files)) return;
+  const staging = join(out, STAGING + randomUUID());
+  try {
+    for (const [path, content] of files) {
+      fs.mkdirSync(dirname(join(staging, path)), { recursive: true });
+      fs.writeFileSync(join(staging, path), content, { flush: true });
+    }
+    // Whatever the user has filed beside the tables stays.
+    for (const entry of (ifPresent(() => fs.readdirSync(target)) ?? []).filter((name) => !OURS.includes(name))) {
+      ifPresent(() =>
+        fs.cpSync(join(target, entry), join(staging, entry), { recursive: true, preserveTimestamps: true }),
+      );
+    }
+    fs.mkdirSync(dirname(target), { recursive: true });
+    // A folder cannot be renamed over another, so the old one steps aside under a name that says where it belongs.
+    while (!moveUnlessTaken(staging, target)) {
+      ifPresent(() => fs.renameSync(target, join(out, `.replaced-${randomUUID()}~${study}~${date}`)));
+    }
+  } finally {
+    fs.rmSync(staging, { recursive: true, force: true });
+    recover(out);
+  }
+}
+
+function holds(folder: string, files: ResultFiles): boolean {
+  return [...files].every(([path, content]) =>
+    ifPresent(() => fs.readFileSync(join(folder, path)))?.equals(Buffer.from(content)),
+  );
+}
+
+function moveUnlessTaken(from: string, to: string): boolean {
+  try {
+    fs.renameSync(from, to);
+    return true;
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === 'ENOTEMPTY' || code === 'EEXIST' || (code === 'EPERM' && fs.existsSync(to))) return false;
+    throw error;
+  }
+}
+
+/** Puts back a result whose replacement never arrived, and clears away what is left of ended runs. */
+export function recover(out: string): void {
+  for (const entry of ifPresent(() => fs.readdirSync(out)) ?? []) {
+    const path = join(out, entry);
+    const replaced = REPLACED.exec(entry);
+    ifPresent(() => {
+      const superseded = replaced && !moveUnlessTaken(path, join(out, replaced[1], replaced[2]));
+      if (!superseded && !(entry.startsWith(STAGING) && fs.statSync(path).mtimeMs < Date.now() - ABANDONED_MS)) return;
+      // Renamed first, so that a half-deleted result is never put back.
+      const doomed = join(out, STAGING + randomUUID());
+      fs.renameSync(path, doomed);
+      fs.rmSync(doomed, { recursive: true, force: true });
+    });
+  }
+}

@@ -1,0 +1,56 @@
+import type { Ref } from '../../engine/graph.js';
+import { OPTIMAL } from '../../schemas/grid.js';
+import { DEFAULT_CONFIDENCE } from '../../schemas/optimize.js';
+import type { RowOf, TableName } from '../../schemas/tables.js';
+import type { Plan } from '../plan/scope.js';
+import type { Case } from '../study/load.js';
+
+/** By measure. */
+type Risk = Record<string, { value: number; std_error: number | null }>;
+
+/** The few figures that a run ends on, for one case. */
+export interface CaseSummary {
+  name: string;
+  confidence: number;
+  /** The measure that was optimised. */
+  objective: string;
+  funding?: RowOf<'funding'>;
+  allocation: RowOf<'allocation'>[];
+  weights: RowOf<'weights'>[];
+  sample: 'train' | 'test';
+  optimal?: Risk;
+  /** Chosen on the training sample, as the blend was, and judged on `sample`. */
+  bestSingle?: { name: string; risk: Risk };
+  backtest: RowOf<'backtest_summary'>[];
+  notes: RowOf<'notes'>[];
+}
+
+export async function summarise(plan: Plan, { name, study }: Case): Promise<CaseSummary> {
+  async function rows<Name extends TableName>(table: Name): Promise<RowOf<Name>[]> {
+    const parts = plan.parts.filter((part) => part.table === table && part.case === name);
+    return (await Promise.all(parts.map((part) => plan.read(part.rows as Ref<RowOf<Name>[]>)))).flat();
+  }
+  const risk = await rows('risk');
+  const sample = risk.some((row) => row.sample === 'test') ? 'test' : 'train';
+  const riskOf = (strategy: string): Risk =>
+    Object.fromEntries(
+      risk.filter((row) => row.sample === sample && row.strategy === strategy).map((row) => [row.measure, row]),
+    );
+  const [best] = risk
+    .filter((row) => row.sample === 'train' && row.measure === 'objective' && row.strategy !== OPTIMAL)
+    .sort((a, b) => a.value - b.value);
+  const weights = await rows('weights');
+  return {
+    name,
+    confidence: study.optimize?.confidence ?? DEFAULT_CONFIDENCE,
+    objective: study.optimize?.risk ?? 'cvar',
+    funding: (await rows('funding')).at(0),
+    allocation: (await rows('allocation')).filter((row) => row.strategy === OPTIMAL),
+    weights: weights.filter((row) => row.weight !== 0).sort((a, b) => b.weight - a.weight),
+    sample,
+    optimal: weights.length > 0 ? riskOf(OPTIMAL) : undefined,
+    bestSingle: best && { name: best.strategy, risk: riskOf(best.strategy) },
+    backtest: await rows('backtest_summary'),
+    notes: await rows('notes'),
+  };
+}
