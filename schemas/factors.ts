@@ -3,13 +3,28 @@ import type { MarketSettings } from './market.js';
 type Settings<Model> = Extract<MarketSettings, { model: Model }>;
 
 /** What a model's parameters need beside them to be simulated. */
-export type MarketStructure = Pick<Settings<'veqc-garch'>, 'model' | 'short_rate' | 'bond_yield' | 'indices'>;
+export type MarketStructure =
+  | Pick<Settings<'veqc-garch'>, 'model' | 'short_rate' | 'bond_yield' | 'indices'>
+  | Omit<Settings<'regime-switching'>, 'views' | 'parameters'>
+  | Omit<Settings<'lognormal'>, 'views' | 'parameters'>;
 
 export type StructureOf<Model> = Extract<MarketStructure, { model: Model }>;
 
 export function structureOf(market: MarketStructure): MarketStructure {
-  const { model, short_rate, bond_yield, indices } = market;
-  return { model, short_rate, bond_yield, indices };
+  switch (market.model) {
+    case 'veqc-garch': {
+      const { model, short_rate, bond_yield, indices } = market;
+      return { model, short_rate, bond_yield, indices };
+    }
+    case 'regime-switching': {
+      const { model, short_rate, bond_yield, prices, equity, maturity, pricing } = market;
+      return { model, short_rate, bond_yield, prices, equity, maturity, pricing };
+    }
+    case 'lognormal': {
+      const { model, short_rate, indices, liability } = market;
+      return { model, short_rate, indices, ...(liability && { liability }) };
+    }
+  }
 }
 
 export type FactorKind = 'rate' | 'index';
@@ -32,15 +47,44 @@ export interface Offer {
   curve?: { factors: string[]; prices?: string };
 }
 
+/** The rates that drive the regime-switching economy. */
+export const ECONOMY_STATE = ['real_rate', 'real_target', 'inflation'];
+
+const observed = (name: string, kind: FactorKind, ...key: (string | number)[]): Factor => ({ name, kind, key });
+const listedIndices = (indices: string[]) => indices.map((name, i) => observed(name, 'index', 'indices', i));
+
 export function offerOf(market: MarketStructure): Offer {
-  return {
-    factors: [
-      { name: market.short_rate, kind: 'rate', key: ['short_rate'] },
-      { name: market.bond_yield, kind: 'rate', key: ['bond_yield'] },
-      ...market.indices.map((name, i): Factor => ({ name, kind: 'index', key: ['indices', i] })),
-    ],
-    discountRate: market.bond_yield,
-  };
+  const shortRate = observed(market.short_rate, 'rate', 'short_rate');
+  switch (market.model) {
+    case 'veqc-garch':
+      return {
+        factors: [shortRate, observed(market.bond_yield, 'rate', 'bond_yield'), ...listedIndices(market.indices)],
+        discountRate: market.bond_yield,
+      };
+    case 'regime-switching':
+      return {
+        factors: [
+          { ...shortRate, derived: true },
+          { ...observed(market.bond_yield, 'rate', 'bond_yield'), derived: true },
+          observed(market.prices, 'index', 'prices'),
+          observed(market.equity, 'index', 'equity'),
+          ...ECONOMY_STATE.map((name): Factor => ({ name, kind: 'rate' })),
+          { name: 'bank', kind: 'index' },
+        ],
+        discountRate: market.bond_yield,
+        curve: { factors: ECONOMY_STATE, prices: market.prices },
+      };
+    case 'lognormal':
+      return {
+        factors: [
+          shortRate,
+          ...listedIndices(market.indices),
+          ...(market.liability ? [observed(market.liability, 'index', 'liability')] : []),
+        ],
+        discountRate: market.short_rate,
+        curve: { factors: [market.short_rate] },
+      };
+  }
 }
 
 export const factorNames = (market: MarketStructure, kind?: FactorKind): string[] =>

@@ -1,6 +1,8 @@
 import type { MarketSettings } from '../../schemas/market.js';
 import type { History } from './history.js';
+import { calibrate as lognormal } from './lognormal/calibrate.js';
 import type { Calibration, Parameter } from './parameters.js';
+import { calibrate as regimeSwitching } from './regime-switching/calibrate.js';
 import { calibrate as veqcGarch } from './veqc-garch/calibrate.js';
 
 /** A market's settings, less the name of its parameters file. */
@@ -11,5 +13,9 @@ export function calibrate(settings: FitSettings, history?: History, given?: Para
   switch (settings.model) {
     case 'veqc-garch':
       return veqcGarch(settings, history, given);
+    case 'regime-switching':
+      return regimeSwitching(settings, history, given);
+    case 'lognormal':
+      return lognormal(settings, history, given);
   }
 }

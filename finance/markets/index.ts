@@ -1,7 +1,11 @@
 import type { MarketStructure, StructureOf } from '../../schemas/factors.js';
 import type { History } from './history.js';
+import { flatCurve, LognormalBlock } from './lognormal/dynamics.js';
 import type { Curve, Dynamics, MarketBlock } from './market.js';
 import type { Parameter } from './parameters.js';
+import { economyCurve } from './regime-switching/curve.js';
+import { RegimeSwitchingBlock } from './regime-switching/dynamics.js';
+import { inferFactors } from './regime-switching/infer.js';
 import { VeqcGarchBlock } from './veqc-garch/dynamics.js';
 
 /** A fitted market: all that a simulation needs. A rate's value at time 0 is its term `start`. */
@@ -13,6 +17,8 @@ export interface MarketModel {
 // Estimators have a registry of their own, so that editing one reruns no simulation unless the fit changes.
 const DYNAMICS: { [Model in MarketStructure['model']]: Dynamics<StructureOf<Model>> } = {
   'veqc-garch': { Block: VeqcGarchBlock },
+  'regime-switching': { Block: RegimeSwitchingBlock, curve: economyCurve, infer: inferFactors },
+  lognormal: { Block: LognormalBlock, curve: flatCurve },
 };
 
 const dynamicsOf = ({ structure }: MarketModel) => DYNAMICS[structure.model] as Dynamics<MarketStructure>;

@@ -9,7 +9,9 @@ export function hindsightIn({ market, liabilities, backtest }: StudyWith<'market
     'The model, its settings, the assets and the strategies were chosen today.',
     views.length > 0 && `The long-run views on ${listed(views)} are today's, and apply at every date.`,
     market.parameters && 'The parameters are given, not refitted: only the starting state follows each date.',
-    market.exclude.length > 0 && 'The periods left out of the fit were recognised as outliers afterwards.',
+    'exclude' in market &&
+      market.exclude.length > 0 &&
+      'The periods left out of the fit were recognised as outliers afterwards.',
     (backtest.liabilities ?? liabilities) && 'One life table applies at every date, and deaths follow it exactly.',
     liabilities && !backtest.liabilities && `Today's members stand for those of ${backtest.from}, at today's ages.`,
     backtest.capital === undefined && `Today's fund stands for that of ${backtest.from}.`,

@@ -64,16 +64,13 @@ export function planFit(
     : undefined;
   // Leaving out a period that has not yet happened must not disturb this date's key.
   const end = slice ? formatMonth(slice.date) : '';
-  const exclude = market.exclude
-    .filter(({ from }) => from <= end)
-    .map((period) => (period.to <= end ? period : { ...period, to: end }));
+  if ('exclude' in market) {
+    market.exclude = market.exclude
+      .filter(({ from }) => from <= end)
+      .map((period) => (period.to <= end ? period : { ...period, to: end }));
+  }
   const inputs = { history: slice?.history, given: given?.('parameters') };
-  const fit = scope.add(
-    'estimate/fit',
-    scope.at('estimate', 'market model'),
-    { market: { ...market, exclude } },
-    inputs,
-  );
+  const fit = scope.add('estimate/fit', scope.at('estimate', 'market model'), { market }, inputs);
   scope.publish('parameters', fit('rows'));
   scope.publish('notes', fit('notes'));
   return fit as Outputs<{ model: MarketModel; notes: RowOf<'notes'>[] }>;

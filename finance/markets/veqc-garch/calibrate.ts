@@ -1,4 +1,4 @@
-import { InputError } from '../../../errors.js';
+import { nothingToFit } from '../given.js';
 import type { History } from '../history.js';
 import type { Calibration, Parameter } from '../parameters.js';
 import { estimate } from './estimate.js';
@@ -14,5 +14,5 @@ export function calibrate(
   checkSettings(settings);
   if (given) return adopt(settings, history, given);
   if (history) return estimate(settings, history);
-  throw new InputError('The market model has nothing to be estimated from. Add a history, or give market.parameters.');
+  throw nothingToFit();
 }

@@ -2,7 +2,7 @@ import { InputError, listed } from '../../../errors.js';
 import { dependentVariables } from '../../../numerics/matrix.js';
 import { stepsPerYear } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
-import type { Calibration } from '../parameters.js';
+import { type Calibration, MODEL, row } from '../parameters.js';
 import { boundWarnings } from './bounds.js';
 import { checkCeiling, defaultCeiling } from './ceiling.js';
 import { BOND_YIELD, isRate, SHORT_RATE } from './coefficients.js';
@@ -22,7 +22,7 @@ import { checkAboveShift, driftOf, type Settings } from './settings.js';
 import { checkStability } from './stability.js';
 import { filterState } from './state.js';
 import type { VeqcSystem } from './system.js';
-import { factorNames, MODEL, row, writeSystem } from './table.js';
+import { factorNames, writeSystem } from './table.js';
 
 /** Gaussian quasi-maximum likelihood given the long run, and then pruning. */
 export function estimate(settings: Settings, history: History): Calibration {

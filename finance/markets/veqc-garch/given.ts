@@ -1,23 +1,25 @@
-import { InputError, listed, suggest } from '../../../errors.js';
+import { InputError, listed } from '../../../errors.js';
 import { dependentVariables, type Matrix } from '../../../numerics/matrix.js';
-import { stepsPerYear } from '../../../schemas/calendar.js';
+import { recordOf } from '../../../schemas/records.js';
+import { checkRows, DECIMAL, keepErrors, stepsOf } from '../given.js';
 import type { History } from '../history.js';
-import type { Calibration, Parameter } from '../parameters.js';
+import { type Calibration, findRow, MODEL, type Parameter, row } from '../parameters.js';
+import { percent } from '../wording.js';
 import { checkCeiling } from './ceiling.js';
 import { BOND_YIELD, isRate, SHORT_RATE, TERMS } from './coefficients.js';
 import { takeLogs } from './sample.js';
-import { checkAboveShift, driftOf, percent, type Settings } from './settings.js';
+import { checkAboveShift, driftOf, type Settings } from './settings.js';
 import { checkStability } from './stability.js';
 import { filterState } from './state.js';
-import { factorNames, findRow, MODEL, readSystem, row, writeSystem } from './table.js';
+import { factorNames, readSystem, writeSystem } from './table.js';
 
 const MODEL_TERMS = ['steps_per_year', 'rate_shift', 'max_rate', 'log_likelihood', 'observations'];
-const MATRICES = ['omega', 'start.covariance'];
 
 /** Checks and completes a user's parameters. The study's views and fixed values win, and a history sets the start. */
 export function adopt(settings: Settings, history: History | undefined, given: Parameter[]): Calibration {
   const factors = factorNames(settings);
-  for (const parameter of given) checkRow(factors, given, parameter);
+  const terms = recordOf([...factors, MODEL], (factor) => termsOf(factors, factor));
+  checkRows(given, terms, (parameter) => unmetExpectation(factors, parameter));
   const rows = [...overrides(settings, history, given), ...given];
   const system = readSystem(settings, rows);
 
@@ -46,23 +48,12 @@ export function adopt(settings: Settings, history: History | undefined, given: P
   else checkDefinite('start.covariance', factors, system.start.covariance);
   checkCeiling(system);
 
-  const parameters = writeSystem(system).map((parameter) => {
-    const source = findRow(rows, parameter.factor, parameter.term);
-    return source?.value === parameter.value ? { ...parameter, stdError: source.stdError } : parameter;
-  });
-  return { parameters, warnings };
+  return { parameters: keepErrors(writeSystem(system), rows), warnings };
 }
 
 /** The rows that the study implies. They go first, because the first of two rows is the one that is read. */
 function overrides(settings: Settings, history: History | undefined, given: Parameter[]): Parameter[] {
-  const historySteps = history && stepsPerYear(history.frequency);
-  const steps = findRow(given, MODEL, 'steps_per_year')?.value ?? historySteps ?? 12;
-  if (history && steps !== historySteps) {
-    throw new InputError(
-      `market.parameters is for ${steps} steps a year, but the history has ${historySteps}. ` +
-        `Set history.frequency to ${steps === 12 ? 'month' : 'quarter'}.`,
-    );
-  }
+  const steps = stepsOf(given, history);
   const shift = findRow(given, MODEL, 'rate_shift')?.value ?? settings.rate_shift ?? 0;
   if (shift !== (settings.rate_shift ?? shift)) {
     throw new InputError(
@@ -92,45 +83,14 @@ function termsOf(factors: string[], factor: string): string[] {
     'drift',
     ...(isRate(factors.indexOf(factor)) ? ['median', 'start'] : []),
     'start.change',
-    ...MATRICES.flatMap((matrix) => factors.map((other) => `${matrix}.${other}`)),
+    ...['omega', 'start.covariance'].flatMap((matrix) => factors.map((other) => `${matrix}.${other}`)),
   ];
 }
 
-function checkRow(factors: string[], given: Parameter[], parameter: Parameter): void {
-  const { factor, term, value } = parameter;
-  if (factor !== MODEL && !factors.includes(factor)) {
-    throw new InputError(
-      `market.parameters has rows for "${factor}", which is not market.short_rate, market.bond_yield or one of ` +
-        `market.indices. ${suggest(factor, factors)}`,
-    );
-  }
-  const terms = termsOf(factors, factor);
-  if (!terms.includes(term)) {
-    throw new InputError(`market.parameters has the unknown term "${term}" for ${factor}. ${suggest(term, terms)}`);
-  }
-  if (given.filter((other) => other.factor === factor && other.term === term).length > 1) {
-    throw new InputError(`market.parameters gives the ${term} of ${factor} more than once. Keep one row.`);
-  }
-  const expected = unmetExpectation(factors, given, parameter);
-  if (expected)
-    throw new InputError(`market.parameters gives ${value} for the ${term} of ${factor}. Make it ${expected}.`);
-}
-
-function unmetExpectation(
-  factors: string[],
-  given: Parameter[],
-  { factor, term, value }: Parameter,
-): string | undefined {
-  if (!Number.isFinite(value)) return 'a finite number';
-  if (term === 'steps_per_year' && value !== 12 && value !== 4) return '12 or 4';
+function unmetExpectation(factors: string[], { factor, term, value }: Parameter): string | undefined {
   if (['arch', 'garch', 'rate_shift'].includes(term) && value < 0) return 'zero or more';
-  if (['median', 'start', 'rate_shift', 'max_rate'].includes(term) && Math.abs(value) > 1)
-    return 'a decimal, such as 0.035 for 3.5%';
+  if (['median', 'start', 'rate_shift', 'max_rate'].includes(term) && Math.abs(value) > 1) return DECIMAL;
   if (term === 'drift' && isRate(factors.indexOf(factor)) && value !== 0) return 'zero: a rate returns to its median';
-  const matrix = MATRICES.find((name) => term.startsWith(`${name}.`));
-  const mirror = matrix && findRow(given, term.slice(matrix.length + 1), `${matrix}.${factor}`);
-  if (mirror && mirror.value !== value)
-    return `equal to the ${mirror.term} of ${mirror.factor}, or keep only one of the two`;
   return undefined;
 }
 

@@ -1,7 +1,8 @@
 import { InputError } from '../../../errors.js';
 import type { Interval } from '../../../numerics/minimize/bfgs.js';
+import { rounded } from '../wording.js';
 import { BOND_YIELD, SHORT_RATE, type Term } from './coefficients.js';
-import { rounded, type Settings } from './settings.js';
+import type { Settings } from './settings.js';
 import { factorNames } from './table.js';
 
 /** The values that one factor's coefficients may take. */

@@ -1,12 +1,10 @@
 import { InputError, suggest } from '../../../errors.js';
 import type { VeqcGarchSettings } from '../../../schemas/market.js';
-import { factorNames, MODEL } from './table.js';
+import { MODEL } from '../parameters.js';
+import { percent } from '../wording.js';
+import { factorNames } from './table.js';
 
 export type Settings = Omit<VeqcGarchSettings, 'parameters'>;
-
-/** For messages. */
-export const rounded = (value: number): number => Number(value.toPrecision(4));
-export const percent = (rate: number): string => `${rounded(100 * rate)}%`;
 
 /** Growth of g a year is a drift of ln(1 + g). */
 export const driftOf = (yearlyGrowth: number, stepsPerYear: number): number => Math.log1p(yearlyGrowth) / stepsPerYear;

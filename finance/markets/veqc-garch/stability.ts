@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { InputError } from '../../../errors.js';
+import { rounded } from '../wording.js';
 import { BOND_YIELD, type Coefficients, isRate, persistence, SHORT_RATE } from './coefficients.js';
-import { rounded } from './settings.js';
 import type { VeqcSystem } from './system.js';
 
 /** A repeated root is computed to only half the digits, so a root this near to 1 counts as 1. */

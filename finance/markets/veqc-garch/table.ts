@@ -1,14 +1,10 @@
-import { InputError } from '../../../errors.js';
 import { squareMatrix } from '../../../numerics/matrix.js';
 import type { VeqcGarchSettings } from '../../../schemas/market.js';
-import type { Parameter } from '../parameters.js';
+import { MODEL, type Parameter, readerOf, row } from '../parameters.js';
 import { buildCoefficients, type Coefficients, FIELD, isRate, TERMS, unconditionalCovariance } from './coefficients.js';
 import type { VeqcSystem } from './system.js';
 
 type Factors = Pick<VeqcGarchSettings, 'short_rate' | 'bond_yield' | 'indices'>;
-
-/** The factor under which the table files what belongs to no series. */
-export const MODEL = 'model';
 
 export const factorNames = ({ short_rate, bond_yield, indices }: Factors): string[] => [
   short_rate,
@@ -16,35 +12,16 @@ export const factorNames = ({ short_rate, bond_yield, indices }: Factors): strin
   ...indices,
 ];
 
-export const row = (factor: string, term: string, value: number, stdError = 0): Parameter => ({
-  factor,
-  term,
-  value,
-  stdError: stdError > 0 ? stdError : null,
-});
-
-export const findRow = (parameters: Parameter[], factor: string, term: string): Parameter | undefined =>
-  parameters.find((parameter) => parameter.factor === factor && parameter.term === term);
-
 /**
  * The system that a parameters table describes. Medians, the indices' drifts and omega's diagonal are required, and one
  * triangle of a matrix is enough. Otherwise a missing coefficient is zero, and the start is the long-run state.
  */
 export function readSystem(settings: Factors, parameters: Parameter[]): VeqcSystem {
   const factors = factorNames(settings);
-  const optional = (factor: string, term: string) => findRow(parameters, factor, term)?.value;
-  const required = (factor: string, term: string, alternative = '') => {
-    const value = optional(factor, term);
-    if (value !== undefined) return value;
-    throw new InputError(
-      `market.parameters has no ${term} for ${factor}. Add the row "${factor},${term},VALUE"${alternative}.`,
-    );
-  };
+  const { optional, required, mirrored } = readerOf(parameters);
   const viewed = (factor: string, term: string) => required(factor, term, `, or set market.views.${factor}`);
   const symmetric = (matrix: string) => (i: number, j: number) =>
-    i === j
-      ? required(factors[i], `${matrix}.${factors[i]}`)
-      : (optional(factors[i], `${matrix}.${factors[j]}`) ?? optional(factors[j], `${matrix}.${factors[i]}`) ?? 0);
+    i === j ? required(factors[i], `${matrix}.${factors[i]}`) : (mirrored(matrix, factors[i], factors[j]) ?? 0);
 
   const coefficients = buildCoefficients(
     factors.length,

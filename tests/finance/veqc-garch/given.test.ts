@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import type { Parameter } from '../../../finance/markets/parameters.js';
+import { row } from '../../../finance/markets/parameters.js';
 import { calibrate } from '../../../finance/markets/veqc-garch/calibrate.js';
 import { slowestRoot } from '../../../finance/markets/veqc-garch/stability.js';
-import { readSystem, row, writeSystem } from '../../../finance/markets/veqc-garch/table.js';
+import { readSystem, writeSystem } from '../../../finance/markets/veqc-garch/table.js';
 import { lookUp, PAPER_ROWS, PAPER_SETTINGS, usHistory, usSettings } from './fixtures.js';
 
 const omitting = (factor: string, term: string) =>

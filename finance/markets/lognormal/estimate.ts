@@ -1,0 +1,49 @@
+import { InputError, listed } from '../../../errors.js';
+import { crossProducts, dependentVariables } from '../../../numerics/matrix.js';
+import { stepsPerYear } from '../../../schemas/calendar.js';
+import type { History } from '../history.js';
+import { MODEL, type Parameter, row } from '../parameters.js';
+import { checkLength, checkVaries, deviationOf, logGrowthOf, meanOf, NEGLIGIBLE } from '../series.js';
+
+/**
+ * Maximum likelihood, which is the sample moments of log growth. Each standard error is that of the mean of the
+ * estimate's influence function, so it stays valid when tails are heavier than normal.
+ */
+export function estimate(names: string[], history: History): Parameter[] {
+  checkLength(history, Math.max(12, 3 * names.length));
+  const steps = stepsPerYear(history.frequency);
+  const observations = history.months.length - 1;
+  const errorOf = (influence: Float64Array) => deviationOf(influence) / Math.sqrt(observations);
+
+  const samples = names.map((name) => {
+    const growth = logGrowthOf(history, name);
+    checkVaries(name, growth);
+    const [mean, deviation] = [meanOf(growth), deviationOf(growth)];
+    return { mean, deviation, scores: growth.map((value) => (value - mean) / deviation) };
+  });
+  const correlations = crossProducts(samples.map(({ scores }) => scores)).map((sums) =>
+    sums.map((sum) => sum / observations),
+  );
+  const collinear = dependentVariables(correlations, NEGLIGIBLE).map((i) => names[i]);
+  if (collinear.length > 0) {
+    throw new InputError(
+      `${listed(collinear)} are collinear: the changes of one follow from the rest. ` +
+        'Check their columns in history.series, or leave one out of the market.',
+    );
+  }
+
+  const rows = samples.flatMap(({ mean, deviation, scores }, i) => {
+    const volatility = deviation * Math.sqrt(steps);
+    const driftError = steps * errorOf(scores.map((z) => deviation * z + (deviation * z) ** 2 / 2));
+    return [
+      row(names[i], 'drift', steps * mean + volatility ** 2 / 2, driftError),
+      row(names[i], 'volatility', volatility, errorOf(scores.map((z) => (volatility * z * z) / 2))),
+      ...samples.slice(0, i).map(({ scores: other }, j) => {
+        const correlation = correlations[i][j];
+        const influence = scores.map((z, t) => z * other[t] - (correlation * (z * z + other[t] ** 2)) / 2);
+        return row(names[i], `correlation.${names[j]}`, correlation, errorOf(influence));
+      }),
+    ];
+  });
+  return [...rows, row(MODEL, 'observations', observations)];
+}
