@@ -6,8 +6,11 @@ import { toSingle } from './transfer';
 /** The bytes of a row of f32. */
 const NARROW: usize = 4 * LANES;
 
-/** A pivot is at least this share of its variance, so that rounding cannot make a nearly singular matrix indefinite. */
-const LEAST_PIVOT: f32 = 1e-6;
+/**
+ * Each variance gains this share before it is factored, because rounding makes a nearly singular matrix indefinite.
+ * A floor on the pivots is not enough: each later line would divide the error by it, and square the result.
+ */
+const RIDGE: f32 = 1e-6;
 
 const ZERO = memory.data(<i32>NARROW, 16);
 const ONE = memory.data(<i32>NARROW, 16);
@@ -56,7 +59,8 @@ export function setCovariance(covariance: usize, entry: usize, x: usize): void {
 export function correlate(out: usize, covariance: usize, normals: usize, size: usize, scratch: usize): void {
   const draws = scratch + NARROW;
   const root = draws + size * NARROW;
-  const leastShare = f32x4.splat(LEAST_PIVOT);
+  const ridge = f32x4.splat(RIDGE);
+  const halfRidge = f32x4.splat(RIDGE / 2);
   const one = read(ONE);
   toSingle(draws, normals, size);
   for (let i: usize = 0; i < size; i++) {
@@ -72,12 +76,15 @@ export function correlate(out: usize, covariance: usize, normals: usize, size: u
     inline.always(lessProducts(pivot, variance, own, own, i, ONE));
     inline.always(lessProducts(scratch, ZERO, own, draws, i, MINUS_ONE));
     for (let at: usize = 0; at < NARROW; at += 16) {
-      const deviation = f32x4.sqrt(f32x4.pmax(read(pivot + at), f32x4.mul(leastShare, read(variance + at))));
+      const raised = madd(ridge, read(variance + at), read(pivot + at));
+      const least = f32x4.mul(halfRidge, read(variance + at));
+      const deviation = f32x4.sqrt(f32x4.pmax(raised, least));
       const shock = madd(deviation, read(draws + i * NARROW + at), read(scratch + at));
       v128.store(out + i * ROW + 2 * at, f64x2.promote_low_f32x4(shock));
       v128.store(out + i * ROW + 2 * at, f64x2.promote_low_f32x4(v128.shuffle<u64>(shock, shock, 1, 1)), 16);
-      // Later lines only divide by the pivot, so its place is left holding the reciprocal.
-      write(pivot + at, f32x4.div(one, deviation));
+      // Later lines only divide by the pivot, so its place is left holding the reciprocal. Where the pivot is
+      // rounding error even so, or the variance is 0, they take nothing from this draw.
+      write(pivot + at, v128.and(f32x4.div(one, deviation), f32x4.gt(raised, least)));
     }
   }
 }
