@@ -18,7 +18,7 @@ export interface Rates {
   correlations: Matrix;
   realMean: number;
   inflationMean: number;
-  /** What bond prices add to the drift of l. Without it there is no term premium. */
+  /** What bond prices add to the drift of r. Without it there is no term premium. */
   riskPremium: number;
   /** The volatility of the price index about the integral of p. It is independent of all else, and has no price. */
   priceNoise: number;
@@ -47,12 +47,12 @@ export interface Start {
 /** Places in the extended state: the three rates, the integrals of r and of p, and the constant 1. */
 export const [REAL_RATE, REAL_TARGET, INFLATION, REAL_INTEGRAL, INFLATION_INTEGRAL, ONE] = [0, 1, 2, 3, 4, 5];
 
-/** The extended state's exact law after some years, with `premium` added to the target's drift. */
+/** The extended state's exact law after some years, with `premium` added to the real rate's drift. */
 export function evolve(rates: Rates, years: number, premium = 0): Transition {
   const [real, target, inflation] = rates.speeds;
   const drift = [
-    [-real, real, 0, 0, 0, 0],
-    [0, -target, 0, 0, 0, target * rates.realMean + premium],
+    [-real, real, 0, 0, 0, premium],
+    [0, -target, 0, 0, 0, target * rates.realMean],
     [0, 0, -inflation, 0, 0, inflation * rates.inflationMean],
     [1, 0, 0, 0, 0, 0],
     [0, 0, 1, 0, 0, 0],

@@ -11,8 +11,8 @@ export function adopt(structure: Structure, history: History | undefined, given:
   const process = ['speed', 'volatility', 'start', ...correlationTerms(ECONOMY_STATE)];
   const regimeTerms = REGIMES.flatMap((regime) => REGIME_TERMS.map((term) => `${regime}.${term}`));
   const terms = {
-    real_rate: process,
-    real_target: [...process, 'mean', 'risk_premium'],
+    real_rate: [...process, 'risk_premium'],
+    real_target: [...process, 'mean'],
     inflation: [...process, 'mean'],
     [structure.prices]: ['volatility'],
     [structure.equity]: [...regimeTerms, 'start.regime1', 'log_likelihood'],

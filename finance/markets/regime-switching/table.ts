@@ -15,7 +15,7 @@ export function readEconomy({ prices, equity }: Structure, parameters: Parameter
       correlations: correlations(ECONOMY_STATE),
       realMean: required('real_target', 'mean'),
       inflationMean: required('inflation', 'mean'),
-      riskPremium: optional('real_target', 'risk_premium') ?? 0,
+      riskPremium: optional('real_rate', 'risk_premium') ?? 0,
       priceNoise: optional(prices, 'volatility') ?? 0,
     },
     regimes: REGIMES.map((regime) => {
@@ -37,7 +37,7 @@ export const rateRows = ({ prices }: Structure, rates: Rates): Parameter[] => [
     ...ECONOMY_STATE.slice(0, i).map((other, j) => row(name, `correlation.${other}`, rates.correlations[i][j])),
   ]),
   row('real_target', 'mean', rates.realMean),
-  row('real_target', 'risk_premium', rates.riskPremium),
+  row('real_rate', 'risk_premium', rates.riskPremium),
   row('inflation', 'mean', rates.inflationMean),
   row(prices, 'volatility', rates.priceNoise),
 ];

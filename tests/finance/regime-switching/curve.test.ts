@@ -46,9 +46,10 @@ it('prices random walks when the speeds are tiny', () => {
   expect(Math.log(price(model, 'nominal', 20))).toBeCloseTo(-0.01 * 20 + (variance * 20 ** 3) / 6, 10);
 });
 
-it('prices a risk premium as a higher mean of the target', () => {
-  const premium = paperModel({ 'real_target risk_premium': 0.003 });
-  expect(price(premium, 'real', 15)).toBeCloseTo(price(paperModel({ 'real_target mean': 0.058 }), 'real', 15), 13);
+it('prices a risk premium as a target that is higher for ever', () => {
+  const premium = paperModel({ 'real_rate risk_premium': 0.003 });
+  const higher = paperModel({ 'real_target mean': 0.031, 'real_target start': 0.01 });
+  expect(price(premium, 'real', 15)).toBeCloseTo(price(higher, 'real', 15), 13);
 });
 
 it.each([
