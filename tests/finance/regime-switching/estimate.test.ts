@@ -39,12 +39,16 @@ it.each([
 
 it.skipIf(!existsSync(new URL(`../../../${PUBLIC_HISTORY}`, import.meta.url)))('meets the two-regime benchmark', () => {
   const levels = readRows(PUBLIC_HISTORY)
-    .filter(({ date }) => date >= '1956-01' && date <= '1999-12')
+    .filter(({ date }) => date >= '1955-12' && date <= '1999-12')
     .map((row) => Number(row.equity_tr_eom));
   const returns = Float64Array.from(levels.slice(1), (level, t) => Math.log(level / levels[t]));
-  const { part } = fitRegimes(paperModel().structure as Structure, returns, 12);
+  const { part, logLikelihood } = fitRegimes(paperModel().structure as Structure, returns, 12);
   const found = part.flatMap((regime) => [logMean(regime), regime.volatility, 1 - regime.stay]);
-  expect(found).toEqual([0.0125, 0.0351, 0.0385, -0.0186, 0.0753, 0.3776].map((value) => expect.closeTo(value, 4)));
+  // The maximum as SciPy's Nelder-Mead finds it. The benchmark's own values lie 0.0007 of log-likelihood below.
+  const maximum = [0.012462, 0.035149, 0.03838, -0.018757, 0.075307, 0.377818];
+  expect(found).toEqual(maximum.map((value) => expect.closeTo(value, 4)));
+  expect(logLikelihood).toBeCloseTo(953.107634, 5);
+  expect(found).toEqual([0.0125, 0.0351, 0.0385, -0.0186, 0.0753, 0.3776].map((value) => expect.closeTo(value, 3)));
 });
 
 it.each(['1953-04', '1985-01'])(
