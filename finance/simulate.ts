@@ -2,12 +2,12 @@ import { InputError } from '../errors.js';
 import { copy, drawNormals, type Row, seedStreams } from '../numerics/kernels.js';
 import { blocksIn, LANES, newPaths, type Paths } from '../numerics/paths.js';
 import { newRow, rowAfter, storeBlock, withRows } from '../numerics/rows.js';
-import type { AssetSettings } from '../schemas/assets.js';
+import type { MarketAsset } from '../schemas/assets.js';
 import { recordOf } from '../schemas/records.js';
 import type { Asset } from './assets/asset.js';
 import { assetOn } from './assets/index.js';
 import { type Chunk, requireFinite } from './chunks.js';
-import { type MarketModel, marketBlock } from './markets/index.js';
+import { curveOf, type MarketModel, marketBlock } from './markets/index.js';
 import type { MarketBlock } from './markets/market.js';
 
 export interface Simulation {
@@ -15,7 +15,7 @@ export interface Simulation {
   seed: number;
   periods: number;
   periodsPerYear: number;
-  assets: Record<string, AssetSettings>;
+  assets: Record<string, MarketAsset>;
   /** The factors whose paths are wanted. */
   factors: string[];
 }
@@ -35,7 +35,7 @@ export function simulate(
 
   let finite = true;
   withRows(() => {
-    const simulator = new Simulator(marketBlock(model), simulation, factors, returns);
+    const simulator = new Simulator(model, simulation, factors, returns);
     for (let block = 0; block < blocksIn(scenarios); block++) if (!simulator.run(block)) finite = false;
   });
 
@@ -47,6 +47,7 @@ export function simulate(
 
 /** Fills the paths that it is given, a block at a time. */
 class Simulator {
+  private readonly market: MarketBlock;
   private readonly steps: number;
   private readonly streams = newRow(4);
   private readonly shocks: Row;
@@ -54,11 +55,13 @@ class Simulator {
   private readonly held: { asset: Asset; path: Row; paths: Paths }[];
 
   constructor(
-    private readonly market: MarketBlock,
+    model: MarketModel,
     private readonly simulation: Simulation,
     factors: Record<string, Paths>,
     returns: Record<string, Paths>,
   ) {
+    const market = marketBlock(model);
+    this.market = market;
     this.steps = stepsInPeriod(market.stepsPerYear, simulation.periodsPerYear);
     this.shocks = newRow(market.shocks);
     this.followed = Object.entries(factors).map(([name, paths]) => ({
@@ -67,7 +70,7 @@ class Simulator {
       paths,
     }));
     this.held = Object.entries(returns).map(([name, paths]) => ({
-      asset: assetOn(market, simulation.assets[name]),
+      asset: assetOn(market, simulation.assets[name], curveOf(model)),
       path: newRow(paths.times),
       paths,
     }));
@@ -85,13 +88,14 @@ class Simulator {
 
   private advance(period: number): void {
     const { market, shocks, held } = this;
-    for (const { asset } of held) asset.open();
+    const { periodsPerYear } = this.simulation;
+    for (const { asset } of held) asset.open(period / periodsPerYear);
     for (let step = 0; step < this.steps; step++) {
       drawNormals(shocks, this.streams, market.shocks);
       market.advance(shocks);
       for (const { asset } of held) asset.step();
     }
-    for (const { asset, path } of held) asset.close(rowAfter(path, period));
+    for (const { asset, path } of held) asset.close(rowAfter(path, period), (period + 1) / periodsPerYear);
     for (const { factor, path } of this.followed) copy(rowAfter(path, period + 1), factor);
   }
 }

@@ -1,11 +1,16 @@
 import type { AssetSettings } from '../schemas/assets.js';
 import { factorNames } from '../schemas/factors.js';
+import { assetsOfType, marketAssets } from '../schemas/holdings.js';
 import { mapValues, recordOf } from '../schemas/records.js';
 import type { Mix } from '../schemas/strategies.js';
 import type { StressSettings } from '../schemas/stress.js';
+import type { BasisSettings } from '../schemas/valuation.js';
 import { returnsInto } from './assets/index.js';
-import { startingRates } from './liabilities/basis.js';
-import type { MarketModel } from './markets/index.js';
+import { basisOf, startingRates } from './liabilities/basis.js';
+import { valueToday } from './liabilities/claims.js';
+import { reindexed } from './liabilities/roll.js';
+import type { Schedule } from './liabilities/schedule.js';
+import { curveOf, type MarketModel } from './markets/index.js';
 import type { Fund } from './strategies/portfolio.js';
 
 export type Shock = Pick<StressSettings, 'rates' | 'indices'>;
@@ -18,19 +23,32 @@ export function shockedModel(model: MarketModel, rates: Shock['rates']): MarketM
   return { ...model, parameters };
 }
 
-/** The fund just after a shock, which finds its holdings as they are and its capital invested in `allocation`. */
-export function shockedFund(
-  fund: Fund,
-  allocation: Mix,
+/** Each asset's gross return in the instant of a shock. A matching portfolio hedges the markets, but not mortality. */
+export function shockReturns(
+  { rates, indices }: Shock,
   model: MarketModel,
   assets: Record<string, AssetSettings>,
-  shock: Shock,
-): Fund {
+  owed?: { schedule: Schedule; basis: BasisSettings },
+): Record<string, number> {
+  const [before, after] = [startingRates(model), startingRates(shockedModel(model, rates))];
+  const jumpIn = (index: string) => Math.log1p(indices[index] ?? 0);
   const jump = {
-    ...mapValues(startingRates(model), (rate, name) => [rate, rate + (shock.rates[name] ?? 0)]),
-    ...recordOf(factorNames(model.structure, 'index'), (name) => [0, Math.log1p(shock.indices[name] ?? 0)]),
+    ...mapValues(before, (rate, name) => [rate, after[name]]),
+    ...recordOf(factorNames(model.structure, 'index'), (name) => [0, jumpIn(name)]),
   };
-  const returns = returnsInto(1, jump, Number.POSITIVE_INFINITY, assets);
+  const matched = recordOf(assetsOfType(assets, 'matching'), () => {
+    if (!owed) return 1;
+    const basis = basisOf(owed.basis, model);
+    const { liability } = valueToday(owed.schedule, basis, before);
+    return liability === 0
+      ? 1
+      : valueToday(reindexed(owed.schedule, basis.indexation, jumpIn), basis, after).liability / liability;
+  });
+  return { ...returnsInto(1, jump, Number.POSITIVE_INFINITY, marketAssets(assets), curveOf(model)), ...matched };
+}
+
+/** The fund just after a shock, which finds its holdings as they are and its capital invested in `allocation`. */
+export function shockedFund(fund: Fund, allocation: Mix, returns: Record<string, number>): Fund {
   const held = (asset: string) => (fund.holdings[asset] ?? 0) + fund.capital * (allocation[asset] ?? 0);
   return { capital: 0, holdings: mapValues(returns, (gross, asset) => held(asset) * gross) };
 }

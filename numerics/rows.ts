@@ -77,8 +77,12 @@ export function loadBlock(first: Row, paths: Paths, block: number): void {
   toDouble(first, packed, paths.times);
 }
 
-/** The reverse, for single-precision paths. It spoils the rows, and returns whether all that it stored is finite. */
+/** The reverse. It may spoil the rows, and returns whether all that it stored is finite. */
 export function storeBlock(paths: Paths, block: number, first: Row): boolean {
+  if (paths.values instanceof Float64Array) {
+    blockOf(paths, block).set(lanesOf(first, paths.times));
+    return toSingle(first, first, paths.times) === 1;
+  }
   const finite = toSingle(first, first, paths.times) === 1;
   blockOf(paths, block).set(new Float32Array(memory.buffer, first, paths.times * LANES));
   return finite;

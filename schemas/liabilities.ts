@@ -4,27 +4,49 @@ import { name, weights, yearlyRate } from './values.js';
 /** Weights on the growth of index factors. The weight of `none` earns nothing, which gives partial indexation. */
 const basket = weights.transform(({ none: _, ...indexed }) => indexed).default({});
 
+/** One basket may stand for both. */
+function bothBaskets(given: unknown): unknown {
+  const values = Object.values(given ?? {});
+  const isBasket = typeof given === 'object' && values.length > 0 && values.every((value) => typeof value !== 'object');
+  return isBasket ? { accrued: given, in_payment: given } : given;
+}
+
 const age = z.int().min(0).max(130);
 
-export const liabilities = z.strictObject({
-  members: name,
-  mortality: name,
-  scale: z.number().positive().default(1),
-  retirement: z
-    .strictObject({ from: age.default(57), to: age.default(68) })
-    .refine(({ from, to }) => from <= to, '`from` is after `to`; give the earliest retirement age first')
-    .prefault({}),
-  max_age: age.default(100),
-  indexation: z.strictObject({ accrued: basket, in_payment: basket }).prefault({}),
-  valuation: z
-    .strictObject({
-      rate: z
-        .union([yearlyRate, name.regex(/^[^\d.+-]/)], { error: 'expected a rate factor, or a rate such as 3.5%' })
-        .optional(),
-      spread: yearlyRate.default(0),
-      growth: z.record(name, yearlyRate).default({}),
-    })
-    .prefault({}),
-});
+export const LIABILITY_SOURCES = ['members', 'cash_flows', 'index'] as const;
+
+export const liabilities = z
+  .strictObject({
+    members: name.optional(),
+    cash_flows: name.optional(),
+    index: name.optional(),
+    mortality: name.optional(),
+    scale: z.number().positive().default(1),
+    retirement: z
+      .strictObject({ from: age.default(57), to: age.default(68) })
+      .refine(({ from, to }) => from <= to, '`from` is after `to`; give the earliest retirement age first')
+      .prefault({}),
+    max_age: age.default(100),
+    indexation: z.preprocess(bothBaskets, z.strictObject({ accrued: basket, in_payment: basket })).prefault({}),
+    valuation: z
+      .strictObject({
+        rate: z
+          .union([yearlyRate, name.regex(/^[^\d.+-]/)], {
+            error: 'expected a rate factor, curve, or a rate such as 3.5%',
+          })
+          .optional(),
+        spread: yearlyRate.default(0),
+        growth: z.record(name, yearlyRate).default({}),
+      })
+      .prefault({}),
+  })
+  .refine(
+    (given) => LIABILITY_SOURCES.filter((source) => given[source]).length === 1,
+    'give exactly one of members, cash_flows and index',
+  )
+  .refine((given) => !given.members || given.mortality, {
+    path: ['mortality'],
+    error: 'members need a life table. Add it',
+  });
 
 export type LiabilitySettings = z.output<typeof liabilities>;

@@ -1,5 +1,6 @@
-import { expandGrid, FIRST_ALLOCATION, OPTIMAL } from './grid.js';
-import { type Path, type Problem, unknown, unknownKeys } from './references.js';
+import { FIRST_ALLOCATION, OPTIMAL, pointsOf } from './grid.js';
+import { assetsOfType, assetTracking } from './holdings.js';
+import { type Path, type Problem, unknown, unknownKeys } from './problems.js';
 import type { StrategyEntry } from './strategies.js';
 import type { Study } from './study.js';
 
@@ -10,15 +11,14 @@ const AN_ASSET = 'one of the assets';
 export function borrowingAsset({ fund, assets: defined }: Study, assets: readonly string[]): string | undefined {
   if (fund?.deficit) return fund.deficit === 'literal' ? undefined : fund.deficit.borrow;
   if (assets.includes('cash')) return 'cash';
-  return Object.keys(defined)
-    .sort()
-    .find((name) => defined[name].type === 'money-market');
+  return assetsOfType(defined, 'money-market')[0];
 }
 
 /** What is wrong between the fund, its strategies and the assets, which a scenario file only names once it is read. */
 export function* mandateProblems(study: Study, assets: readonly string[]): Iterable<Problem> {
   const { fund, strategies, mixes } = study;
-  if (!fund || strategies.length === 0) return;
+  if (!fund || (strategies.length === 0 && !study.optimize)) return;
+  yield* fundProblems(fund, study);
   yield* unknownKeys(['fund', 'holdings'], fund.holdings, assets, AN_ASSET);
   yield* unknownKeys(['fund', 'costs'], fund.costs, assets, AN_ASSET);
   const borrow = borrowingAsset(study, assets);
@@ -40,21 +40,60 @@ export function* mandateProblems(study: Study, assets: readonly string[]): Itera
   yield* nameProblems(study, assets);
 }
 
+function* fundProblems(fund: NonNullable<Study['fund']>, { liabilities }: Study): Iterable<Problem> {
+  const needsLiabilities = (key: string) => ({
+    path: ['fund', key],
+    message: 'this needs liabilities. Add them, or remove it.',
+  });
+  if (fund.surplus === 'present-value' && !liabilities) yield needsLiabilities('surplus');
+  if (fund.funding_ratio === undefined) return;
+  if (!liabilities) yield needsLiabilities('funding_ratio');
+  if (fund.capital !== 0) {
+    yield { path: ['fund', 'capital'], message: 'fund.funding_ratio sets the capital. Remove one of them.' };
+  }
+}
+
 function* entryProblems(path: Path, entry: StrategyEntry, study: Study, assets: readonly string[]): Iterable<Problem> {
   const weights = 'weights' in entry ? entry.weights : undefined;
   if ((entry.type === 'fixed-mix' || entry.type === 'buy-and-hold') && !weights === (entry.risky_share === undefined)) {
     return yield { path, message: 'give either `weights` or `risky_share`, but not both.' };
   }
-  for (const [key, mix] of Object.entries(weights ? { weights } : { safe: entry.safe, risky: entry.risky })) {
+  if ((entry.type === 'extended-cppi' || entry.type === 'floor-rule') && !study.liabilities) {
+    yield {
+      path,
+      message: `${entry.type} steers by the funding ratio, so it needs a liability value. Add liabilities.`,
+    };
+  }
+  if (entry.type === 'module') return;
+  if ('risk_aversion' in entry && !(entry.hedge && entry.performance)) yield* twoFundProblems(path, study);
+  const own =
+    'risk_aversion' in entry
+      ? { hedge: entry.hedge, performance: entry.performance }
+      : { safe: entry.safe, risky: entry.risky };
+  for (const [key, mix = {}] of Object.entries(weights ? { weights } : own)) {
     if (typeof mix === 'string') yield* unknown([...path, key], mix, Object.keys(study.mixes), 'one of the mixes');
     else yield* unknownKeys([...path, key], mix, assets, AN_ASSET);
+  }
+}
+
+/** Where a strategy leaves its two funds to the market model. */
+function* twoFundProblems(path: Path, { market, assets }: Study): Iterable<Problem> {
+  const remedy = 'or give this strategy the mixes `hedge` and `performance`.';
+  if (market?.model !== 'lognormal') {
+    return yield { path, message: `only the lognormal market model derives the two funds. Use it, ${remedy}` };
+  }
+  for (const index of market.indices.filter((name) => !assetTracking(assets, name))) {
+    yield { path, message: `the two funds hold the index ${index}, and no asset follows it. Add one, ${remedy}` };
+  }
+  if (assetsOfType(assets, 'money-market').length === 0) {
+    yield { path, message: `the two funds keep a balance in cash. Add a money-market asset, ${remedy}` };
   }
 }
 
 function* nameProblems(study: Study, assets: readonly string[]): Iterable<Problem> {
   const names: string[] = [];
   for (const [i, entry] of study.strategies.entries()) {
-    for (const { name } of expandGrid(entry, study.mixes)) {
+    for (const { name } of pointsOf(entry)) {
       if (names.includes(name) || name === OPTIMAL || name === FIRST_ALLOCATION) {
         const message = `the name "${name}" is taken. Remove the repeat, or give this entry another \`name\`.`;
         yield { path: ['strategies', i], message };
@@ -64,7 +103,11 @@ function* nameProblems(study: Study, assets: readonly string[]): Iterable<Proble
   }
   const strategy = [names, 'one of the strategies'] as const;
   yield* unknownKeys(['optimize', 'bounds'], study.optimize?.bounds ?? {}, assets, AN_ASSET);
-  yield* unknownKeys(['optimize', 'weight_bounds'], study.optimize?.weight_bounds ?? {}, ...strategy);
+  yield* unknownKeys(
+    ['optimize', 'weight_bounds'],
+    study.optimize?.method === 'fund-of-funds' ? study.optimize.weight_bounds : {},
+    ...strategy,
+  );
   for (const [i, name] of study.report.strategies.entries())
     yield* unknown(['report', 'strategies', i], name, ...strategy);
   for (const [i, name] of (study.backtest?.compare ?? []).entries()) {

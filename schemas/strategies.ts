@@ -8,8 +8,18 @@ const grid = <T extends z.ZodType<number>>(value: T) => z.union([value, z.array(
 const mix = z.union([name, weights], { error: 'expected the name of a mix, or weights such as { bonds: 1 }' });
 
 const leveraged = rateWithin(0, 5);
+const multiplier = grid(z.number().min(0).max(20));
+const cap = grid(leveraged).default(1);
+const floor = grid(rateWithin(0, 3));
+
 const common = { name: name.optional(), safe: mix.default('safe'), risky: mix.default('risky') };
 const constant = { ...common, weights: mix.optional(), risky_share: grid(leveraged).optional() };
+const twoFunds = {
+  name: name.optional(),
+  risk_aversion: grid(z.number().min(0.1).max(1000)),
+  hedge: mix.optional(),
+  performance: mix.optional(),
+};
 
 export const strategy = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('buy-and-hold'), ...constant }),
@@ -20,12 +30,16 @@ export const strategy = z.discriminatedUnion('type', [
     risky_share: grid(share),
     final_share: grid(share).default(0),
   }),
+  z.strictObject({ type: z.literal('cppi'), ...common, multiplier, floor_rate: grid(yearlyRate), cap }),
+  z.strictObject({ type: z.literal('extended-cppi'), ...common, multiplier, floor, cap }),
+  z.strictObject({ type: z.literal('static-twin'), ...common, multiplier, floor: grid(share), cap }),
+  z.strictObject({ type: z.literal('two-fund'), ...twoFunds }),
+  z.strictObject({ type: z.literal('floor-rule'), ...twoFunds, floor }),
   z.strictObject({
-    type: z.literal('cppi'),
-    ...common,
-    multiplier: grid(z.number().min(0).max(20)),
-    floor_rate: grid(yearlyRate),
-    cap: grid(leveraged).default(1),
+    type: z.literal('module'),
+    name: name.optional(),
+    module: name,
+    options: z.record(name, z.json()).default({}),
   }),
 ]);
 
@@ -36,12 +50,22 @@ export type Mix = Record<string, number>;
 
 type SafeAndRisky = { safe: Mix; risky: Mix };
 
+/** A JavaScript module and the local files that it imports, by their paths from the folder that holds them all. */
+export interface ModuleSource {
+  entry: string;
+  files: Record<string, string>;
+}
+
 /** One point of an entry's grid, with its mixes looked up. */
 export type StrategySettings =
   | { type: 'buy-and-hold'; weights: Mix }
   | { type: 'fixed-mix'; weights: Mix }
   | ({ type: 'target-date'; risky_share: number; final_share: number } & SafeAndRisky)
-  | ({ type: 'cppi'; multiplier: number; floor_rate: number; cap: number } & SafeAndRisky);
+  | ({ type: 'cppi'; multiplier: number; floor_rate: number; cap: number } & SafeAndRisky)
+  | ({ type: 'extended-cppi'; multiplier: number; floor: number; cap: number } & SafeAndRisky)
+  | { type: 'two-fund'; risk_aversion: number; floor: number; hedge?: Mix; performance?: Mix }
+  | { type: 'module'; source: ModuleSource; options: Record<string, unknown> }
+  | { type: 'chosen-mix' };
 
 export interface NamedStrategy {
   name: string;

@@ -9,7 +9,7 @@ import { optimize } from './optimize.js';
 import { scenarios } from './scenarios.js';
 import { strategy } from './strategies.js';
 import { stress } from './stress.js';
-import { month, name, weights } from './values.js';
+import { month, name, rateWithin, weights } from './values.js';
 
 /** What one case runs on: a study file with that case's overrides applied. */
 export const study = z.strictObject({
@@ -30,7 +30,9 @@ export const study = z.strictObject({
   optimize: optimize.optional(),
   stress: stress.optional(),
   backtest: backtest.optional(),
-  report: z.strictObject({ strategies: z.array(name).default([]) }).prefault({}),
+  report: z
+    .strictObject({ strategies: z.array(name).default([]), funding_floor: rateWithin(0, 3).optional() })
+    .prefault({}),
   cases: z.record(name, z.record(name, z.unknown())).default({}),
 });
 

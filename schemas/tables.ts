@@ -6,6 +6,9 @@ export const TABLES = {
   weights: { strategy: 'text', weight: 'number' },
   allocation: { strategy: 'text', asset: 'text', weight: 'number' },
   risk: { sample: 'text', strategy: 'text', measure: 'text', value: 'number', std_error: 'number?' },
+  frontier: { frontier: 'text', point: 'integer', mean: 'number', sd: 'number' },
+  frontier_allocation: { frontier: 'text', point: 'integer', asset: 'text', weight: 'number' },
+  theory: { strategy: 'text', measure: 'text', value: 'number' },
   fans: { strategy: 'text?', variable: 'text', time: 'number', quantile: 'number', value: 'number' },
   backtest: {
     date: 'date',

@@ -34,36 +34,37 @@ function balance({ funding }: CaseSummary): string[] {
 }
 
 function recommendation({ allocation, weights }: CaseSummary): string[] {
-  if (weights.length === 0) return [];
+  if (allocation.length === 0) return [];
   const funds = weights.slice(0, LARGEST_FUNDS).map(({ strategy, weight }) => `${strategy} ${percent(weight)}`);
   if (weights.length > LARGEST_FUNDS) funds.push(`${weights.length - LARGEST_FUNDS} more`);
   return [
     'Recommendation',
     `  Hold now:  ${allocation.map(({ asset, weight }) => `${asset} ${percent(weight)}`).join(', ')}`,
-    `  By blending:  ${funds.join(', ')}`,
+    funds.length > 0 ? `  By blending:  ${funds.join(', ')}` : '  And rebalance to it each period',
   ];
 }
 
 const level = (confidence: number) => `${Number((100 * confidence).toPrecision(10))}%`;
 
-function risk({ optimal, bestSingle, sample, confidence, objective }: CaseSummary): string[] {
-  if (!bestSingle) return [];
+function risk({ optimal, bestSingle, sample, confidence, objective, discounted }: CaseSummary): string[] {
+  if (!optimal && !bestSingle) return [];
   const shown = [
     ...(optimal ? [{ name: 'optimal', risk: optimal }] : []),
-    { ...bestSingle, name: `best single: ${bestSingle.name}` },
+    ...(bestSingle ? [{ ...bestSingle, name: `best single: ${bestSingle.name}` }] : []),
   ];
   const row = (label: string, measure: string, format = amount) => [
     label,
     ...shown.map(({ risk }) => withError(risk[measure].value, risk[measure].std_error, format)),
   ];
   return [
-    `Surplus at the horizon, on the ${sample === 'test' ? 'test' : 'training'} scenarios (± one standard error)`,
+    `Surplus at the horizon${discounted ? ' in present value' : ''}, on the ${sample === 'test' ? 'test' : 'training'} scenarios (± one standard error)`,
     ...columns([
       ['', ...shown.map(({ name }) => name)],
       ...(objective === 'cvar' ? [] : [row(`${objective} (minimised)`, 'objective')]),
       row(`CVaR ${level(confidence)} (a loss)`, 'cvar'),
       row('Chance of a deficit', 'deficit_probability', (value) => percent(value, 2)),
       row('Median', 'median'),
+      ...(objective === 'sd' ? [row('Mean', 'mean')] : []),
     ]),
   ];
 }

@@ -1,14 +1,17 @@
 import { firstLane, newRow, withRows } from '../../numerics/rows.js';
-import type { AssetSettings } from '../../schemas/assets.js';
+import type { MarketAsset } from '../../schemas/assets.js';
 import { mapValues } from '../../schemas/records.js';
-import type { MarketState } from '../markets/market.js';
+import type { Curve, MarketState } from '../markets/market.js';
 import { replay, type Trajectory } from '../markets/replay.js';
 import type { Asset } from './asset.js';
 import { BondFund } from './bond-fund.js';
 import { IndexFund } from './index-fund.js';
+import { Ladder } from './ladder.js';
 import { MoneyMarket } from './money-market.js';
+import { ZeroCoupon } from './zero-coupon.js';
 
-export function assetOn(market: MarketState, settings: AssetSettings): Asset {
+/** A study is refused before it runs if an asset needs a curve that its market lacks. */
+export function assetOn(market: MarketState, settings: MarketAsset, curve?: Curve): Asset {
   switch (settings.type) {
     case 'money-market':
       return new MoneyMarket(settings, market);
@@ -16,6 +19,10 @@ export function assetOn(market: MarketState, settings: AssetSettings): Asset {
       return new BondFund(settings, market);
     case 'index':
       return new IndexFund(settings, market);
+    case 'zero-coupon':
+      return new ZeroCoupon(settings, market, curve as Curve);
+    case 'ladder':
+      return new Ladder(settings, market, curve as Curve);
   }
 }
 
@@ -24,17 +31,18 @@ export function returnsInto(
   time: number,
   trajectory: Trajectory,
   stepsPerYear: number,
-  assets: Record<string, AssetSettings>,
+  assets: Record<string, MarketAsset>,
+  curve?: Curve,
 ): Record<string, number> {
   return withRows(() => {
     const [market, gross] = [replay(trajectory, stepsPerYear), newRow()];
     return mapValues(assets, (settings) => {
-      const asset = assetOn(market, settings);
+      const asset = assetOn(market, settings, curve);
       market.moveTo(time - 1);
-      asset.open();
+      asset.open((time - 1) / stepsPerYear);
       market.moveTo(time);
       asset.step();
-      asset.close(gross);
+      asset.close(gross, time / stepsPerYear);
       return firstLane(gross);
     });
   });

@@ -1,6 +1,7 @@
 import { mapValues, sum } from '../../schemas/records.js';
-import type { Mix, StrategySettings } from '../../schemas/strategies.js';
+import type { Mix } from '../../schemas/strategies.js';
 import { type Decision, decide } from '../strategies/decide.js';
+import type { Runnable } from '../strategies/index.js';
 import { type Fund, type TradingRules, wealthOf } from '../strategies/portfolio.js';
 import type { Horizon } from '../strategies/strategy.js';
 
@@ -28,13 +29,13 @@ export const openAccount = (fund: Fund): Account => ({ fund, carried: [], claims
 
 export function trade(
   account: Account,
-  strategy: StrategySettings,
+  strategy: Runnable,
   horizon: Horizon,
   rules: TradingRules,
   liability: number,
 ): Trade {
   const { fund, carried } = account;
-  const decision = decide(strategy, horizon, rules, { fund, carried, liability });
+  const decision = decide(strategy, { ...horizon, previous: account.allocation }, rules, { fund, carried, liability });
   const wealth = wealthOf(fund);
   const traded = (asset: string) => Math.abs(decision.holdings[asset] - (fund.holdings[asset] ?? 0));
   const costs = sum(rules.assets.map((asset) => (rules.costs[asset] ?? 0) * traded(asset)));

@@ -1,26 +1,35 @@
 import { firstLane, withRows } from '../../numerics/rows.js';
-import { factorNames, offerOf } from '../../schemas/factors.js';
-import type { LiabilitySettings } from '../../schemas/liabilities.js';
+import { factorNames } from '../../schemas/factors.js';
 import { recordOf } from '../../schemas/records.js';
-import { type MarketModel, marketBlock } from '../markets/index.js';
-import type { PensionTerms } from './pensions.js';
-import { indexedOn } from './schedule.js';
+import { type BasisSettings, CURVE, discountOf } from '../../schemas/valuation.js';
+import { curveOf, type MarketModel, marketBlock } from '../markets/index.js';
+import type { Basis } from './discounting.js';
+import { growthOf, indexedOn } from './schedule.js';
 
-export type BasisSettings = Pick<LiabilitySettings, 'indexation' | 'valuation'> & { periodsPerYear: number };
-
-/** The valuation basis. What the study leaves open comes from the model: its bond yield, and its indices' drifts. */
-export function basisOf({ indexation, valuation, periodsPerYear }: BasisSettings, model: MarketModel): PensionTerms {
-  return withRows(() => {
-    const market = marketBlock(model);
-    const expectedGrowth = recordOf(indexedOn(indexation), (index) =>
-      index in valuation.growth ? Math.log1p(valuation.growth[index]) : market.growth(index),
+/** What the study leaves open comes from the model: its curve or its bond yield, and its indices' long-run growth. */
+export function basisOf({ indexation, valuation, periodsPerYear }: BasisSettings, model?: MarketModel): Basis {
+  const rate = discountOf(valuation, model?.structure);
+  const curve = rate === CURVE && model ? curveOf(model) : undefined;
+  const growth = withRows(() => {
+    const market = model && marketBlock(model);
+    return recordOf(indexedOn(indexation), (index) =>
+      index in valuation.growth ? Math.log1p(valuation.growth[index]) : (market?.growth(index) ?? 0),
     );
-    const rate = valuation.rate ?? offerOf(model.structure).discountRate;
-    return { indexation, rate, spread: valuation.spread, expectedGrowth, periodsPerYear };
   });
+  const priced = (index: string) => index === curve?.prices && !(index in valuation.growth);
+  const expected = (basket: Record<string, number>) => growthOf(basket, (index) => growth[index]);
+  return {
+    indexation,
+    discount: curve ?? rate,
+    spread: valuation.spread,
+    expectedGrowth: Object.fromEntries(Object.entries(growth).filter(([index]) => !priced(index))),
+    unitGrowth: expected(indexation.accrued) / expected(indexation.in_payment),
+    periodsPerYear,
+  };
 }
 
-export function startingRates(model: MarketModel): Record<string, number> {
+export function startingRates(model?: MarketModel): Record<string, number> {
+  if (!model) return {};
   return withRows(() => {
     const market = marketBlock(model);
     return recordOf(factorNames(model.structure, 'rate'), (name) => firstLane(market.factor(name)));

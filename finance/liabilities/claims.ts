@@ -1,48 +1,100 @@
+import { add, affine, distance, divide, ifNegative, type Row } from '../../numerics/kernels.js';
 import { blocksIn, newPaths, type Paths } from '../../numerics/paths.js';
-import { constantRow, firstLane, LoadedPaths, newRow, rowAfter, storeBlock, withRows } from '../../numerics/rows.js';
+import { constantRow, firstLane, LoadedPaths, newRow, newRows, storeBlock, withRows } from '../../numerics/rows.js';
 import { type Chunk, requireFinite } from '../chunks.js';
-import { Pensions, type PensionTerms } from './pensions.js';
+import type { Basis } from './discounting.js';
+import { Pensions } from './pensions.js';
 import type { Schedule } from './schedule.js';
 
-/** Claims at the end of each period, and the value of the remaining ones at times 0 to `periods`. */
-export function claimsAlong(
-  factors: Record<string, Paths>,
-  { chunk, periods }: { chunk: Chunk; periods: number },
-  schedule: Schedule,
-  terms: PensionTerms,
-): { claim: Paths; liability: Paths } {
-  const { scenarios } = chunk;
-  const [claim, liability] = [newPaths(scenarios, periods), newPaths(scenarios, periods + 1)];
-  let finite = true;
-  withRows(() => {
-    const pensions = new Pensions(schedule, terms);
-    const loaded = new LoadedPaths(factors);
-    const [claims, values] = [newRow(periods), newRow(periods + 1)];
-    for (let block = 0; block < blocksIn(scenarios); block++) {
-      loaded.load(block);
-      for (let time = 0; time <= periods; time++) {
-        pensions.moveTo(time, loaded);
-        if (time > 0) pensions.claim(rowAfter(claims, time - 1));
-        pensions.value(rowAfter(values, time));
-      }
-      if (!storeBlock(claim, block, claims)) finite = false;
-      if (!storeBlock(liability, block, values)) finite = false;
-    }
-  });
-  if (!finite) {
-    requireFinite(claim, 'the claim', chunk, 1);
-    requireFinite(liability, 'the liability value', chunk, 0);
-  }
-  return { claim, liability };
+export interface ClaimPaths {
+  /** At the end of each period. */
+  claim: Paths;
+  /** The value of the remaining claims, at times 0 to `periods`. */
+  liability: Paths;
+  /** The gross return of the portfolio that pays the claims and is always worth the liability. */
+  matching?: Paths;
 }
 
-/** The liability value at time 0, given the rate factors then. */
-export function valueToday(schedule: Schedule, terms: PensionTerms, rates: Record<string, number>): number {
+export function claimsAlong(
+  factors: Record<string, Paths>,
+  { chunk, periods, matching }: { chunk: Chunk; periods: number; matching?: boolean },
+  schedule: Schedule,
+  basis: Basis,
+): ClaimPaths {
+  // A match is only exact if nothing is rounded on the way.
+  const make = (times: number) => newPaths(chunk.scenarios, times, matching ? 64 : 32);
+  const paths = { claim: make(periods), liability: make(periods + 1), ...(matching && { matching: make(periods) }) };
+  let finite = true;
+  withRows(() => {
+    const projector = new ClaimProjector(new Pensions(schedule, basis), new LoadedPaths(factors), paths, basis);
+    for (let block = 0; block < blocksIn(chunk.scenarios); block++) if (!projector.run(block)) finite = false;
+  });
+  if (finite) return paths;
+  requireFinite(paths.claim, 'the claim', chunk, 1);
+  requireFinite(paths.liability, 'the liability value', chunk, 0);
+  if (paths.matching) requireFinite(paths.matching, "the matching portfolio's return", chunk, 1);
+  return paths;
+}
+
+class ClaimProjector {
+  private readonly claims: Row[];
+  private readonly values: Row[];
+  private readonly returns: Row[];
+  private readonly one = constantRow(1);
+  private readonly zero = newRow();
+  private readonly riskless = newRow();
+  private readonly scratch = newRow();
+
+  constructor(
+    private readonly pensions: Pensions,
+    private readonly factors: LoadedPaths,
+    private readonly paths: ClaimPaths,
+    private readonly basis: Basis,
+  ) {
+    this.claims = newRows(paths.claim.times);
+    this.values = newRows(paths.liability.times);
+    this.returns = newRows(paths.claim.times);
+  }
+
+  /** Returns whether every value is finite. */
+  run(block: number): boolean {
+    const { pensions, paths, claims, values } = this;
+    this.factors.load(block);
+    for (let time = 0; time < values.length; time++) {
+      pensions.moveTo(time, this.factors);
+      if (time > 0) pensions.claim(claims[time - 1]);
+      pensions.value(values[time]);
+      if (paths.matching) this.match(time);
+    }
+    const stored = [storeBlock(paths.claim, block, claims[0]), storeBlock(paths.liability, block, values[0])];
+    if (paths.matching) stored.push(storeBlock(paths.matching, block, this.returns[0]));
+    return stored.every(Boolean);
+  }
+
+  /** (liability + claim) / the liability before; with nothing left to match, the valuation's own rate. */
+  private match(time: number): void {
+    const { values, riskless, scratch } = this;
+    if (time > 0) {
+      const gross = this.returns[time - 1];
+      add(gross, values[time], this.claims[time - 1]);
+      divide(gross, gross, values[time - 1]);
+      distance(scratch, values[time - 1], this.zero);
+      affine(scratch, 1, scratch, -Number.MIN_VALUE);
+      ifNegative(gross, scratch, riskless, gross);
+    }
+    this.pensions.discounting.discountFactor(riskless, 1 / this.basis.periodsPerYear);
+    divide(riskless, this.one, riskless);
+  }
+}
+
+/** The liability value at time 0, given the rate factors then, and the discount factor for `years` ahead. */
+export function valueToday(schedule: Schedule, basis: Basis, rates: Record<string, number>, years = 0) {
   return withRows(() => {
-    const [pensions, value] = [new Pensions(schedule, terms), newRow()];
+    const [pensions, value, discount] = [new Pensions(schedule, basis), newRow(), newRow()];
     pensions.moveTo(0, { at: (name) => constantRow(rates[name] ?? 0) });
     pensions.value(value);
-    return firstLane(value);
+    pensions.discounting.discountFactor(discount, years);
+    return { liability: firstLane(value), discount: firstLane(discount) };
   });
 }
 

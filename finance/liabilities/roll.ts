@@ -40,6 +40,7 @@ export function realisedPensions(
       return scheduleOf(
         Math.max(1, schedule.years - whole),
         (year, retired) => (1 - fraction) * after(whole, year, retired) + fraction * after(whole + 1, year, retired),
+        schedule.outstanding * level(indexation.in_payment, time),
       );
     },
   };
@@ -51,5 +52,6 @@ export function reindexed(schedule: Schedule, indexation: Indexation, jump: (ind
   return scheduleOf(
     schedule.years,
     (year, retired) => payment(schedule, year, retired) * (retired === 0 ? inPayment : accrued),
+    schedule.outstanding * inPayment,
   );
 }

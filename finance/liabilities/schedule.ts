@@ -6,15 +6,25 @@ export interface Schedule {
   years: number;
   /** [year][retired]: paid during a year (from 0) to those who retire at the start of year `retired`. */
   payments: Float64Array;
+  /** An amount that is never paid, and is worth its indexed face value: a liability known only by its value. */
+  outstanding: number;
 }
 
-export const newSchedule = (years: number): Schedule => ({ years, payments: new Float64Array(years * years) });
+export const newSchedule = (years: number): Schedule => ({
+  years,
+  payments: new Float64Array(years * years),
+  outstanding: 0,
+});
 
 export const payment = ({ years, payments }: Schedule, year: number, retired: number): number =>
   year < years && retired <= year ? payments[year * years + retired] : 0;
 
-export function scheduleOf(years: number, paymentAt: (year: number, retired: number) => number): Schedule {
-  const schedule = newSchedule(years);
+export function scheduleOf(
+  years: number,
+  paymentAt: (year: number, retired: number) => number,
+  outstanding = 0,
+): Schedule {
+  const schedule = { ...newSchedule(years), outstanding };
   for (let year = 0; year < years; year++) {
     for (let retired = 0; retired <= year; retired++)
       schedule.payments[year * years + retired] = paymentAt(year, retired);

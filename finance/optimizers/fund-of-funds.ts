@@ -1,6 +1,6 @@
 import { type ConvexProblem, type Cut, minimizeConvex, tolerance } from '../../numerics/cutting-planes.js';
 import type { Range, Row } from '../../numerics/lp.js';
-import type { OptimizeSettings } from '../../schemas/optimize.js';
+import type { FundOfFundsSettings } from '../../schemas/optimize.js';
 import { extraSum, type RiskMeasure } from '../risk/measure.js';
 import { riskMeasure } from '../risk/registry.js';
 import { checkedMean } from '../risk/sample.js';
@@ -32,7 +32,7 @@ const DUST = [1e-9, 1e-11, 1e-13];
 const REWARDS = [1e-2, 1e-4, 1e-6];
 
 /** The blend of `funds` with the least risk, within the study's bounds (Hilli, Koivu and Pennanen 2010). */
-export async function optimizeFundOfFunds(funds: readonly Fund[], settings: OptimizeSettings): Promise<FundOfFunds> {
+export async function optimizeFundOfFunds(funds: readonly Fund[], settings: FundOfFundsSettings): Promise<FundOfFunds> {
   if (funds.length === 0) throw new RangeError('A fund of funds needs at least one fund.');
   const bounds = statedBounds(funds, settings);
   const ranges = weightRanges(funds, bounds);

@@ -1,6 +1,6 @@
 import { InputError, suggest } from '../../errors.js';
 import type { Range, Row } from '../../numerics/lp.js';
-import type { OptimizeSettings } from '../../schemas/optimize.js';
+import type { FundOfFundsSettings } from '../../schemas/optimize.js';
 
 export interface Holder {
   readonly name: string;
@@ -16,7 +16,7 @@ export interface Bound extends Row {
 }
 
 /** The study's bounds, in terms of the funds' weights. Rejects a name that it does not know. */
-export function statedBounds(funds: readonly Holder[], settings: OptimizeSettings): Bound[] {
+export function statedBounds(funds: readonly Holder[], settings: FundOfFundsSettings): Bound[] {
   const assets = [...new Set(funds.flatMap((fund) => Object.keys(fund.allocation)))];
   const names = funds.map((fund) => fund.name);
   const onAssets = knownEntries(settings, 'bounds', assets).map((bound) => ({
@@ -31,7 +31,7 @@ export function statedBounds(funds: readonly Holder[], settings: OptimizeSetting
 }
 
 /** In order of name, so that the order of a study's keys cannot change the solver's path. */
-function knownEntries(settings: OptimizeSettings, setting: Bound['setting'], known: readonly string[]) {
+function knownEntries(settings: FundOfFundsSettings, setting: Bound['setting'], known: readonly string[]) {
   return Object.keys(settings[setting])
     .sort()
     .map((name) => {

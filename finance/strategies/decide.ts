@@ -1,7 +1,7 @@
 import { constantRow, firstLane, withRows } from '../../numerics/rows.js';
 import { mapValues, recordOf } from '../../schemas/records.js';
-import type { Mix, StrategySettings } from '../../schemas/strategies.js';
-import { strategyOf } from './index.js';
+import type { Mix } from '../../schemas/strategies.js';
+import { type Runnable, strategyOf } from './index.js';
 import { type Fund, Portfolio, type TradingRules, wealthOf } from './portfolio.js';
 import type { Horizon } from './strategy.js';
 
@@ -19,10 +19,10 @@ export interface Decision {
 }
 
 /** What a strategy does today. */
-export function decide(settings: StrategySettings, horizon: Horizon, rules: TradingRules, today: Today): Decision {
+export function decide(settings: Runnable, horizon: Horizon, rules: TradingRules, today: Today): Decision {
   const trade = (fund: Fund) =>
     withRows(() => {
-      const strategy = strategyOf(settings, horizon);
+      const strategy = strategyOf(settings, horizon, rules.assets);
       const portfolio = new Portfolio(strategy, rules);
       portfolio.open(fund, today.carried);
       portfolio.rebalance(0, constantRow(today.liability));

@@ -1,4 +1,5 @@
 import {
+  accrue,
   addScaled,
   compound,
   copy,
@@ -40,6 +41,8 @@ const COST_PASSES = 4;
 /** One strategy's wealth and holdings, for a block of scenarios. */
 export class Portfolio {
   readonly position: Position;
+  /** What a unit invested at the start has grown to, at the same returns. */
+  readonly growth: Row;
   /** By sleeve, as the strategy last chose. */
   readonly amounts: Row[];
   /** By asset: what is owned before trading, which only matters where trading costs something. */
@@ -58,7 +61,10 @@ export class Portfolio {
     private readonly rules: TradingRules,
   ) {
     const { sleeves } = strategy;
-    this.position = { period: 0, wealth: newRow(), liability: this.zero, carried: newRows(sleeves.length) };
+    const [wealth, growth] = newRows(2);
+    const lanes = { first: 0, scenarios: 1 };
+    this.position = { period: 0, wealth, liability: this.zero, carried: newRows(sleeves.length), lanes };
+    this.growth = growth;
     this.amounts = newRows(sleeves.length);
     this.owned = newRows(rules.assets.length);
     this.targets = newRows(rules.assets.length);
@@ -73,6 +79,7 @@ export class Portfolio {
 
   open(fund: Fund, carried: readonly number[] = []): void {
     fill(this.position.wealth, wealthOf(fund));
+    fill(this.growth, 1);
     for (const [sleeve, row] of this.position.carried.entries()) fill(row, carried[sleeve] ?? 0);
     for (const [asset, name] of this.rules.assets.entries()) fill(this.owned[asset], fund.holdings[name] ?? 0);
   }
@@ -82,6 +89,7 @@ export class Portfolio {
     const { position, gross, cost, scratch } = this;
     position.period = period;
     position.liability = liability;
+    this.strategy.consider?.(position);
     if (this.charged.length > 0) {
       copy(gross, position.wealth);
       for (let pass = 0; pass < COST_PASSES; pass++) {
@@ -93,6 +101,7 @@ export class Portfolio {
         }
         subtract(position.wealth, gross, cost);
       }
+      accrue(this.growth, position.wealth, gross);
     }
     this.strategy.invest(this.amounts, position);
   }
@@ -130,6 +139,7 @@ export class Portfolio {
       multiply(scratch, wealth, assetReturns[borrowed]);
       ifNegative(gross, wealth, scratch, gross);
     }
+    accrue(this.growth, gross, wealth);
     subtract(wealth, gross, claim);
   }
 }

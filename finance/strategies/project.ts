@@ -1,133 +1,97 @@
-import { addScaled, copy, fill, type Row, subtract } from '../../numerics/kernels.js';
+import { addScaled, fill, linear, minimum, type Row } from '../../numerics/kernels.js';
 import { blocksIn, LANES, newPaths, type Paths } from '../../numerics/paths.js';
-import { lanesOf, loadBlock, newRow, newRows, rowAfter, storeBlock, withRows } from '../../numerics/rows.js';
-import type { Mix, StrategySettings } from '../../schemas/strategies.js';
-import { strategyOf } from './index.js';
-import { type Fund, Portfolio, type TradingRules } from './portfolio.js';
-import type { Horizon } from './strategy.js';
+import { lanesOf, newRow, newRows, storeBlock, withRows } from '../../numerics/rows.js';
+import { wealthOf } from './portfolio.js';
+import { type Projection, Projector, type Scenarios, scenariosIn } from './projector.js';
 
-/** A chunk of scenarios, as a fund meets them. */
-export interface Scenarios {
-  returns: Record<string, Paths>;
-  claim?: Paths;
-  liability?: Paths;
-}
+export type { Projection, Scenarios };
 
-export interface Projection {
-  strategies: StrategySettings[];
-  horizon: Horizon;
-  rules: TradingRules;
-  fund: Fund;
-}
+/** Paths are stored to seven digits, and the rounding compounds: a loss below this share of the fund is none. */
+export const NOISE = 1e-5;
 
-const scenariosIn = ({ returns }: Scenarios) => Object.values(returns)[0].scenarios;
-
-/** [strategy][scenario]: wealth at the horizon, less the value of any claims beyond it. */
-export function outcomesOf(projection: Projection, scenarios: Scenarios): Float64Array[] {
+/**
+ * [strategy][scenario]. An outcome is wealth at the horizon, less the value of any claims beyond it; growth is what a
+ * unit invested at the start has come to.
+ */
+export function project(
+  projection: Projection,
+  scenarios: Scenarios,
+): { outcomes: Float64Array[]; growth: Float32Array[] } {
   const count = scenariosIn(scenarios);
   const outcomes = projection.strategies.map(() => new Float64Array(blocksIn(count) * LANES));
+  const growth = outcomes.map(({ length }) => new Float32Array(length));
   withRows(() => {
     const projector = new Projector(projection, scenarios);
     for (let block = 0; block < blocksIn(count); block++) {
       projector.load(block);
-      for (const [strategy, outcome] of outcomes.entries())
-        outcome.set(lanesOf(projector.run(strategy)), block * LANES);
+      for (let strategy = 0; strategy < outcomes.length; strategy++) {
+        outcomes[strategy].set(lanesOf(projector.run(strategy)), block * LANES);
+        growth[strategy].set(lanesOf(projector.growthOf(strategy)), block * LANES);
+      }
     }
   });
-  return outcomes.map((outcome) => outcome.subarray(0, count));
+  return {
+    outcomes: outcomes.map((all) => all.subarray(0, count)),
+    growth: growth.map((all) => all.subarray(0, count)),
+  };
 }
+
+export const outcomesOf = (projection: Projection, scenarios: Scenarios): Float64Array[] =>
+  project(projection, scenarios).outcomes;
 
 /** The wealth, at times 0 to the horizon, of a fund that gives each strategy a share of its capital and its claims. */
 export function blendedWealth(projection: Projection, weights: readonly number[], scenarios: Scenarios): Paths {
-  const times = projection.horizon.periods + 1;
-  const blended = newPaths(scenariosIn(scenarios), times);
-  withRows(() => {
-    const projector = new Projector(projection, scenarios);
-    const [own, total] = [newRows(times), newRows(times)];
-    for (let block = 0; block < blocksIn(blended.scenarios); block++) {
-      projector.load(block);
-      for (const row of total) fill(row, 0);
-      for (const [strategy, weight] of weights.entries()) {
-        projector.run(strategy, own);
-        for (let time = 0; time < times; time++) addScaled(total[time], weight, own[time], total[time]);
-      }
-      storeBlock(blended, block, total[0]);
-    }
-  });
+  const blended = newPaths(scenariosIn(scenarios), projection.horizon.periods + 1);
+  followBlends(projection, [weights], scenarios, (_, block, wealth) => storeBlock(blended, block, wealth[0]));
   return blended;
 }
 
-/** Some sleeves' gross returns, as [period][sleeve]. */
-interface Sleeves {
-  mixes: Mix[];
-  returnsAt: Row[][];
+/** For each blend, the number of scenarios in which wealth is below `floor` times the liability after some claim. */
+export function breachesOf(
+  projection: Projection,
+  blends: (readonly number[])[],
+  floor: number,
+  scenarios: Scenarios,
+): number[] {
+  const breaches = blends.map(() => 0);
+  const noise = NOISE * Math.abs(wealthOf(projection.fund));
+  withRows(() => {
+    const [cushion, least] = [newRow(), newRow()];
+    followBlends(projection, blends, scenarios, (blend, block, wealth, liabilities) => {
+      fill(least, 0);
+      for (let time = 1; time < wealth.length; time++) {
+        linear(cushion, 1, wealth[time], -floor, liabilities[time], noise);
+        minimum(least, least, cushion);
+      }
+      const lanes = lanesOf(least).subarray(0, scenariosIn(scenarios) - block * LANES);
+      for (const value of lanes) if (value < 0) breaches[blend]++;
+    });
+  });
+  return breaches;
 }
 
-/** Runs strategies through one block of scenarios at a time. */
-class Projector {
-  /** [period][asset] */
-  private readonly returnsAt: Row[][];
-  private readonly claims: Row[];
-  private readonly liabilities: Row[];
-  private readonly runs: { portfolio: Portfolio; sleeves: Sleeves }[];
-  /** The strategies of a grid share their sleeves, whose returns are then worked out once a block. */
-  private readonly distinctSleeves = new Map<string, Sleeves>();
-  private readonly surplus = newRow();
-
-  constructor(
-    private readonly projection: Projection,
-    private readonly scenarios: Scenarios,
-  ) {
-    const { strategies, horizon, rules } = projection;
-    const returns = rules.assets.map(() => newRow(horizon.periods));
-    this.claims = newRows(horizon.periods);
-    this.liabilities = newRows(horizon.periods + 1);
-    this.returnsAt = this.claims.map((_, period) => returns.map((first) => rowAfter(first, period)));
-    this.runs = strategies.map((settings) => {
-      const strategy = strategyOf(settings, horizon);
-      const [mixes, key] = [strategy.sleeves, JSON.stringify(strategy.sleeves)];
-      const sleeves = this.distinctSleeves.get(key) ?? {
-        mixes,
-        returnsAt: this.claims.map(() => newRows(mixes.length)),
-      };
-      this.distinctSleeves.set(key, sleeves);
-      return { portfolio: new Portfolio(strategy, rules), sleeves };
-    });
-  }
-
-  load(block: number): void {
-    const { returns, claim, liability } = this.scenarios;
-    const { assets } = this.projection.rules;
-    for (const [asset, name] of assets.entries()) loadBlock(this.returnsAt[0][asset], returns[name], block);
-    if (claim) loadBlock(this.claims[0], claim, block);
-    if (liability) loadBlock(this.liabilities[0], liability, block);
-    for (const { mixes, returnsAt } of this.distinctSleeves.values()) {
-      for (const [sleeve, mix] of mixes.entries()) {
-        for (const rows of returnsAt) fill(rows[sleeve], 0);
-        for (const [asset, name] of assets.entries()) if (mix[name]) this.addAsset(returnsAt, sleeve, asset, mix[name]);
+/** Shows `visit` each blend's wealth and the liability at every time, a block at a time. */
+function followBlends(
+  projection: Projection,
+  blends: (readonly number[])[],
+  scenarios: Scenarios,
+  visit: (blend: number, block: number, wealth: Row[], liabilities: Row[]) => void,
+): void {
+  const times = projection.horizon.periods + 1;
+  withRows(() => {
+    const projector = new Projector(projection, scenarios);
+    const [own, total] = [newRows(times), newRows(times)];
+    for (let block = 0; block < blocksIn(scenariosIn(scenarios)); block++) {
+      projector.load(block);
+      for (const [blend, weights] of blends.entries()) {
+        for (const row of total) fill(row, 0);
+        for (const [strategy, weight] of weights.entries()) {
+          if (weight === 0) continue;
+          projector.run(strategy, own);
+          for (let time = 0; time < times; time++) addScaled(total[time], weight, own[time], total[time]);
+        }
+        visit(blend, block, total, projector.liabilities);
       }
     }
-  }
-
-  private addAsset(out: Row[][], sleeve: number, asset: number, weight: number): void {
-    for (let period = 0; period < out.length; period++) {
-      addScaled(out[period][sleeve], weight, this.returnsAt[period][asset], out[period][sleeve]);
-    }
-  }
-
-  /** Gives one strategy's surplus at the horizon, and fills `path` with its wealth at time 0 and after each claim. */
-  run(strategy: number, path?: Row[]): Row {
-    const { claims, liabilities, returnsAt } = this;
-    const { portfolio, sleeves } = this.runs[strategy];
-    const { wealth } = portfolio.position;
-    portfolio.open(this.projection.fund);
-    if (path) copy(path[0], wealth);
-    for (let period = 0; period < claims.length; period++) {
-      portfolio.rebalance(period, liabilities[period]);
-      portfolio.grow(returnsAt[period], sleeves.returnsAt[period], claims[period]);
-      if (path) copy(path[period + 1], wealth);
-    }
-    subtract(this.surplus, wealth, liabilities[claims.length]);
-    return this.surplus;
-  }
+  });
 }

@@ -8,6 +8,8 @@ export interface Position {
   liability: Row;
   /** What each sleeve has grown to since the last decision; 0 at the start and after a deficit. */
   carried: Row[];
+  /** Which scenarios the block holds, for messages. Today's decision has no sample, and takes one lane. */
+  lanes: { sample?: string; first: number; scenarios: number };
 }
 
 export interface Strategy {
@@ -15,6 +17,8 @@ export interface Strategy {
   sleeves: Mix[];
   /** Whether it reads `carried`, which takes time to keep. */
   drifts?: boolean;
+  /** Called once at each decision, where trading costs make `invest` run several times. */
+  consider?(position: Position): void;
   /** Writes the amount to hold in each sleeve. The amounts sum to the wealth. */
   invest(amounts: Row[], position: Position): void;
 }
@@ -25,10 +29,19 @@ export interface Outlook {
   finalLiability: number;
 }
 
-export interface Horizon {
+/** What a strategy may be told at time 0, beyond its own settings. */
+export interface Briefing {
+  outlook?: Outlook;
+  /** The market model's own hedging and performance portfolios. */
+  twoFunds?: { hedge: Mix; performance: Mix };
+  /** The mix that an optimiser chose. */
+  chosen?: Mix;
+}
+
+export interface Horizon extends Briefing {
   periods: number;
   periodsPerYear: number;
-  /** Years for which the strategy has already run, in a backtest. */
+  /** In a backtest: the years for which the strategy has already run, and the weights that it last chose. */
   elapsed?: number;
-  outlook?: Outlook;
+  previous?: Mix;
 }

@@ -1,19 +1,21 @@
 import { type Failure, failed } from '../../engine/task.js';
 import { type Account, openAccount, trade } from '../../finance/backtest/account.js';
 import type { Statement } from '../../finance/backtest/performance.js';
-import { type BasisSettings, basisOf } from '../../finance/liabilities/basis.js';
+import { ratesIn } from '../../finance/backtest/realised.js';
+import { basisOf } from '../../finance/liabilities/basis.js';
 import { fundingOf, valueToday } from '../../finance/liabilities/claims.js';
-import type { PensionTerms } from '../../finance/liabilities/pensions.js';
 import type { Schedule } from '../../finance/liabilities/schedule.js';
 import type { History } from '../../finance/markets/history.js';
 import type { MarketModel } from '../../finance/markets/index.js';
+import type { Runnable } from '../../finance/strategies/index.js';
 import type { Fund, TradingRules } from '../../finance/strategies/portfolio.js';
-import type { Horizon, Outlook } from '../../finance/strategies/strategy.js';
+import type { Briefing, Horizon } from '../../finance/strategies/strategy.js';
 import { formatDate } from '../../schemas/calendar.js';
-import { FIRST_ALLOCATION, needsOutlook, OPTIMAL } from '../../schemas/grid.js';
-import { mapValues } from '../../schemas/records.js';
-import type { Mix, NamedStrategy, StrategySettings } from '../../schemas/strategies.js';
+import { FIRST_ALLOCATION, needOf, OPTIMAL } from '../../schemas/grid.js';
+import type { Mix, NamedStrategy } from '../../schemas/strategies.js';
 import type { RowOf } from '../../schemas/tables.js';
+import type { BasisSettings } from '../../schemas/valuation.js';
+import { runnable } from '../evaluate/modules.js';
 
 interface Settings {
   compare: NamedStrategy[];
@@ -27,9 +29,10 @@ export interface Standing {
   first: Mix;
   /** By strategy, the last weights that it chose while solvent. */
   weights: Record<string, Mix>;
-  basis?: PensionTerms;
+  model: MarketModel;
 }
 
+/** The first date tolerates no failure, so a later one always has something to fall back on. */
 interface Inputs {
   history: History;
   schedule?: Schedule;
@@ -38,7 +41,7 @@ interface Inputs {
   accounts?: Record<string, Account>;
   standing?: Standing;
   model: MarketModel | Failure;
-  outlook?: Outlook | Failure;
+  briefing: { [Part in keyof Briefing]: Briefing[Part] | Failure };
   allocation: Mix | Failure;
 }
 
@@ -48,39 +51,38 @@ export interface Page {
   failure?: string;
 }
 
-/** Values the liabilities at one date, and moves every account to its strategy's allocation. */
-export default function tradeAccounts({ compare, horizon, rules, liabilities }: Settings, inputs: Inputs) {
-  const { history, schedule, model, allocation, standing: previous } = inputs;
-  const date = formatDate(history.months[history.months.length - 1]);
-  const basis = failed(model) ? previous?.basis : liabilities && basisOf(liabilities, model);
-  const latest = mapValues(history.series, (values) => values[values.length - 1]);
-  const rates = typeof basis?.rate === 'string' ? { [basis.rate]: latest[basis.rate] } : {};
-  const liability = schedule && basis ? valueToday(schedule, basis, rates) : null;
+const fixed = (weights: Mix): Runnable => ({ type: 'fixed-mix', weights });
 
-  const outlook = inputs.outlook && !failed(inputs.outlook) ? inputs.outlook : undefined;
-  const fixed = (weights: Mix): StrategySettings => ({ type: 'fixed-mix', weights });
-  // The first date tolerates no failure, so there is always something to fall back on.
-  const first = previous?.first ?? (allocation as Mix);
-  const choices: [string, StrategySettings | undefined][] = [
+/** Values the liabilities at one date, and moves every account to its strategy's allocation. */
+export default async function tradeAccounts({ compare, horizon, rules, liabilities }: Settings, inputs: Inputs) {
+  const { history, schedule, allocation, standing: previous } = inputs;
+  const date = formatDate(history.months[history.months.length - 1]);
+  const model = failed(inputs.model) ? (previous as Standing).model : inputs.model;
+  const liability =
+    schedule && liabilities
+      ? valueToday(schedule, basisOf(liabilities, model), ratesIn(history, model)).liability
+      : null;
+  const briefing: Briefing = Object.fromEntries(Object.entries(inputs.briefing).filter(([, part]) => !failed(part)));
+  const standing: Standing = {
+    first: previous?.first ?? (allocation as Mix),
+    weights: { ...previous?.weights },
+    model,
+  };
+
+  const choices = new Map([
     [OPTIMAL, failed(allocation) ? undefined : fixed(allocation)],
-    [FIRST_ALLOCATION, fixed(first)],
-    ...compare.map(({ name, settings }): (typeof choices)[0] => [
-      name,
-      needsOutlook(settings) && !outlook ? undefined : settings,
-    ]),
-  ];
+    [FIRST_ALLOCATION, fixed(standing.first)],
+  ]);
+  for (const { name, settings } of compare) {
+    const need = needOf(settings);
+    choices.set(name, need && !briefing[need] ? undefined : await runnable(settings));
+  }
 
   const page: Page = { statements: [], allocations: [], failure: failed(allocation) ? allocation.failure : undefined };
-  const standing: Standing = { first, weights: { ...previous?.weights }, basis };
-  const trades = mapValues(Object.fromEntries(choices), (choice, strategy) => {
+  const trades = [...choices].map(([strategy, choice]) => {
     const account = inputs.accounts?.[strategy] ?? openAccount(inputs.fund);
-    const done = trade(
-      account,
-      choice ?? fixed(standing.weights[strategy]),
-      { ...horizon, outlook },
-      rules,
-      liability ?? 0,
-    );
+    const followed = choice ?? fixed(standing.weights[strategy]);
+    const done = trade(account, followed, { ...horizon, ...briefing }, rules, liability ?? 0);
     if (done.wealth >= 0 || !previous) standing.weights[strategy] = done.allocation;
     page.statements.push({
       date,
@@ -93,7 +95,7 @@ export default function tradeAccounts({ compare, horizon, rules, liabilities }: 
       status: choice ? 'decided' : 'kept',
     });
     page.allocations.push(...rules.assets.map((asset) => ({ date, strategy, asset, weight: done.allocation[asset] })));
-    return done;
+    return [strategy, done] as const;
   });
-  return { trades, standing, page };
+  return { trades: Object.fromEntries(trades), standing, model, page };
 }

@@ -1,14 +1,10 @@
-import type { Fund } from '../../finance/strategies/portfolio.js';
-import { blendedWealth, type Projection, type Scenarios } from '../../finance/strategies/project.js';
-import type { Outlook } from '../../finance/strategies/strategy.js';
+import { blendedWealth } from '../../finance/strategies/project.js';
+import { type ProjectionInputs, type ProjectionSettings, projectionOf } from './projection.js';
 
 /** Wealth along one chunk's paths, for a blend of strategies; without `weights`, for the only strategy. */
-export default function wealth(
-  { strategies, horizon, rules }: Omit<Projection, 'fund'>,
-  { fund, outlook, weights = [1], ...scenarios }: Scenarios & { fund: Fund; outlook?: Outlook; weights?: number[] },
-) {
-  const held = strategies.filter((_, i) => weights[i] !== 0);
-  const projection = { strategies: held, horizon: { ...horizon, outlook }, rules, fund };
+export default async function wealth(settings: ProjectionSettings, inputs: ProjectionInputs & { weights?: number[] }) {
+  const { weights = [1], scenarios } = inputs;
+  const strategies = settings.strategies.filter((_, i) => weights[i] !== 0);
   const shares = weights.filter((weight) => weight !== 0);
-  return { wealth: blendedWealth(projection, shares, scenarios) };
+  return { wealth: blendedWealth(await projectionOf({ ...settings, strategies }, inputs), shares, scenarios) };
 }

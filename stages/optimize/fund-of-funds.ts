@@ -1,12 +1,12 @@
 import { joined } from '../../finance/chunks.js';
 import { optimizeFundOfFunds } from '../../finance/optimizers/fund-of-funds.js';
-import type { OptimizeSettings } from '../../schemas/optimize.js';
+import type { FundOfFundsSettings } from '../../schemas/optimize.js';
 import type { Mix } from '../../schemas/strategies.js';
 import type { RowOf } from '../../schemas/tables.js';
 
 /** `outcomes` is [chunk][entry][strategy][scenario], and `funds` lists the same strategies. */
 export default async function fundOfFunds(
-  { optimize }: { optimize: OptimizeSettings },
+  { optimize }: { optimize: FundOfFundsSettings },
   { outcomes, funds }: { outcomes: Float64Array[][][]; funds: { name: string; allocation: Mix }[] },
 ) {
   const chunks = outcomes.map((entries) => entries.flat());

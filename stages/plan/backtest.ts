@@ -1,22 +1,21 @@
-import { attempted, type Ref, type Wired } from '../../engine/graph.js';
-import type { Trade } from '../../finance/backtest/account.js';
+import { attempted, type Outputs, type Wired } from '../../engine/graph.js';
 import type { Variable } from '../../finance/variables.js';
 import { DEFAULT_BACKTEST_SCENARIOS } from '../../schemas/backtest.js';
 import { formatMonth, MONTHS_IN, type Month, monthOf } from '../../schemas/calendar.js';
-import { factorNames } from '../../schemas/factors.js';
-import { expandGrid } from '../../schemas/grid.js';
+import { factorNames, observedFactors } from '../../schemas/factors.js';
 import { borrowingAsset } from '../../schemas/mandate.js';
-import { mapValues } from '../../schemas/records.js';
+import { recordOf } from '../../schemas/records.js';
 import { DEFAULT_TRAINING_SCENARIOS } from '../../schemas/scenarios.js';
 import type { NamedStrategy } from '../../schemas/strategies.js';
-import type { Standing } from '../backtest/trade.js';
+import type trade from '../backtest/trade.js';
 import type { Case } from '../study/load.js';
-import { Evaluation, planFund } from './evaluation.js';
+import { planBalance } from './balance.js';
+import { Evaluation } from './evaluation.js';
 import { hindsightIn } from './hindsight.js';
 import { type PlannedHistory, planFit, planSchedule, planSlices } from './inputs.js';
 import type { Scope } from './scope.js';
 import { planSolution, type Solution } from './solution.js';
-import { type StudyWith, simulatedWorld, type World } from './world.js';
+import { basisSettings, type StudyWith, simulatedWorld } from './world.js';
 
 type Backtested = StudyWith<'backtest' | 'market' | 'scenarios' | 'fund' | 'optimize'>;
 
@@ -30,57 +29,59 @@ export function planBacktest(scope: Scope, today: Backtested, history: PlannedHi
   const sliceAt = planSlices(shared, market, history, dates);
   const schedule = liabilities && planSchedule(shared, liabilities);
   const indices = factorNames(market, 'index');
-  const compare = comparedIn(study);
+  const basis = basisSettings(study);
   const borrow = borrowingAsset(study, Object.keys(assets));
-  let last: { since: string; trades: Ref<Record<string, Trade>>; standing: Ref<Standing> } | undefined;
+  let last: { since: string; traded: Outputs<Awaited<ReturnType<typeof trade>>> } | undefined;
 
   const planned = dates.map((date) => {
     const name = `backtest ${formatMonth(date)}`;
     // A date may fail and keep the previous allocation, but the first has none to keep.
     const [books, attempt] = [scope.aside(name), scope.aside(name, last !== undefined)];
     const slice = sliceAt(date);
-    const rolled =
+    const remaining =
       schedule &&
+      basis &&
       books.add(
         'backtest/roll',
         books.at('backtest', 'remaining pensions'),
-        { from, indexation: liabilities.indexation },
+        { from, indexation: basis.indexation },
         { history: slice, schedule },
-      );
+      )('schedule');
     const held =
       last &&
       books.add(
         'backtest/hold',
         books.at('backtest', 'realised returns'),
-        { since: last.since, assets, indices, borrow },
-        { trades: last.trades, history: slice, claims: rolled?.('claims') },
+        { from, since: last.since, assets, borrow, liabilities: basis },
+        { trades: last.traded('trades'), model: last.traded('model'), history: slice, schedule },
       );
-    const fund = held?.('fund') ?? planFund(books, study.fund);
 
     const fit = planFit(attempt, market, { history: slice, date });
-    const world = simulatedWorld(attempt, study, fit('model'), rolled?.('schedule'));
-    const evaluation = new Evaluation(attempt, study, world, fund);
-    const solution = planSolution(attempt, study.optimize, evaluation);
-    const outlook = evaluation.outlookFor(compare);
+    const world = simulatedWorld(attempt, study, fit('model'), remaining);
+    const balance = planBalance(attempt, study, world, held?.('fund'));
+    const evaluation = new Evaluation(attempt, study, world, balance);
+    const solution = planSolution(attempt, study, evaluation);
+    const compare = comparedIn(study, evaluation);
+    const { outlook, twoFunds } = evaluation.briefing([{ label: name, strategies: compare }]);
 
     const horizon = { ...world.horizon, elapsed: (date - dates[0]) / 12 };
     const traded = books.add(
       'backtest/trade',
       books.at('backtest', 'trades'),
-      { compare, horizon, rules: evaluation.rules, liabilities: world.valuation?.basis },
+      { compare, horizon, rules: evaluation.rules, liabilities: basis },
       {
         history: slice,
-        schedule: rolled?.('schedule'),
-        fund,
+        schedule: remaining,
+        fund: balance.fund,
         accounts: held?.('accounts'),
-        standing: last?.standing,
+        standing: last?.traded('standing'),
         model: attempted(fit('model')),
-        outlook: outlook && attempted(outlook),
+        briefing: { outlook: outlook && attempted(outlook), twoFunds: twoFunds && attempted(twoFunds) },
         allocation: attempted(solution.allocation),
       },
     );
-    last = { since: formatMonth(date), trades: traded('trades'), standing: traded('standing') };
-    const forecast = attempted(planForecast(attempt, world, solution));
+    last = { since: formatMonth(date), traded };
+    const forecast = attempted(planForecast(attempt, market, evaluation, solution));
     return { date, page: traded('page'), warnings: attempted(fit('notes')), forecast };
   });
 
@@ -111,7 +112,10 @@ function asBacktested(study: Backtested): Backtested {
   return {
     ...study,
     scenarios: { ...scenarios, train, test: 0 },
-    fund: backtest.capital === undefined ? fund : { ...fund, capital: backtest.capital, holdings: {} },
+    fund:
+      backtest.capital === undefined
+        ? fund
+        : { ...fund, capital: backtest.capital, holdings: {}, funding_ratio: undefined },
     liabilities: backtest.liabilities ?? study.liabilities,
   };
 }
@@ -126,20 +130,22 @@ function datesOf({ backtest }: Backtested, { first, last }: PlannedHistory, reje
 }
 
 /** Those that the backtest lists, or else those that the study gave a name. */
-function comparedIn({ backtest: { compare }, strategies, mixes }: Backtested): NamedStrategy[] {
-  return strategies.flatMap((entry) =>
-    expandGrid(entry, mixes).filter(({ name }) => (compare ? compare.includes(name) : entry.name !== undefined)),
+function comparedIn({ backtest: { compare }, strategies }: Backtested, { grids }: Evaluation): NamedStrategy[] {
+  return grids.flatMap((grid, i) =>
+    grid.strategies.filter(({ name }) => (compare ? compare.includes(name) : strategies[i].name !== undefined)),
   );
 }
 
-function planForecast(scope: Scope, world: World, solution: Solution) {
+function planForecast(scope: Scope, market: Backtested['market'], evaluation: Evaluation, { policy }: Solution) {
+  const { world } = evaluation;
   const chunks = [...world.chunks('train')];
-  const variables: Record<string, Wired<Variable>> = mapValues(chunks[0].factors, (_, factor) => ({
+  const observed = observedFactors(market).map(({ name }) => name);
+  const variables = recordOf<Wired<Variable>>(observed, (factor) => ({
     chunks: chunks.map(({ factors }) => factors[factor]),
   }));
   if (world.valuation) {
     variables.funding_ratio = {
-      chunks: chunks.map((chunk) => solution.wealth(chunk, 'backtest')),
+      chunks: chunks.map((chunk) => evaluation.wealth(policy, chunk, 'backtest')),
       denominator: chunks.flatMap(({ liability }) => liability ?? []),
     };
   }

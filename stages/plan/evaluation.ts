@@ -1,8 +1,7 @@
-import type { Ref } from '../../engine/graph.js';
+import type { Outputs, Ref } from '../../engine/graph.js';
 import type { Paths } from '../../finance/chunks.js';
-import type { Fund, TradingRules } from '../../finance/strategies/portfolio.js';
-import type { Outlook } from '../../finance/strategies/strategy.js';
-import { assetsHeldBy, expandGrid, needsOutlook, OPTIMAL } from '../../schemas/grid.js';
+import type { TradingRules } from '../../finance/strategies/portfolio.js';
+import { assetsHeldBy, expandGrid } from '../../schemas/grid.js';
 import { borrowingAsset } from '../../schemas/mandate.js';
 import { DEFAULT_CONFIDENCE, type RiskSettings } from '../../schemas/optimize.js';
 import { pick } from '../../schemas/records.js';
@@ -10,147 +9,174 @@ import type { Sample } from '../../schemas/scenarios.js';
 import type { Mix, NamedStrategy } from '../../schemas/strategies.js';
 import type { Study } from '../../schemas/study.js';
 import type { Stage } from '../../schemas/tables.js';
+import type { Balance } from './balance.js';
+import { planBriefing } from './briefing.js';
 import type { Scope } from './scope.js';
 import type { PlannedChunk, World } from './world.js';
 
-export function planFund(scope: Scope, { capital, holdings }: Fund): Ref<Fund> {
-  return scope.add('evaluate/fund', scope.at('evaluate', 'fund'), { fund: { capital, holdings } }, {})('fund');
+/** Strategies that are run together: an entry of the study, or the mix that an optimiser chose. */
+export interface Grid {
+  label: string;
+  strategies: NamedStrategy[];
+  chosen?: Ref<Mix>;
 }
 
-/** The study's strategies, run for one fund in one world. */
+/** What a row of the risk table, or a fan, is about: a grid's strategies, or one named blend of several grids'. */
+export interface Subject {
+  label: string;
+  grids: Grid[];
+  weights?: Ref<number[]>;
+}
+
+export const subjectOf = (grid: Grid): Subject => ({ label: grid.label, grids: [grid] });
+
+type Run = Outputs<{ outcomes: Float64Array[]; growth: Float32Array[] }>;
+
+/** Strategies, run for one fund in one world. */
 export class Evaluation {
-  /** [entry][strategy] */
-  private readonly grids: NamedStrategy[][];
-  private readonly planned: Partial<Record<Sample, Ref<Float64Array[]>[][]>> = {};
-  readonly strategies: NamedStrategy[];
+  /** The study's own entries. */
+  readonly grids: Grid[];
   readonly rules: TradingRules;
+  private readonly runs = new Map<string, Run>();
 
   constructor(
     private readonly scope: Scope,
     private readonly study: Study,
     readonly world: World,
-    readonly fund: Ref<Fund>,
+    readonly balance: Balance,
   ) {
-    this.grids = study.strategies.map((entry) => expandGrid(entry, study.mixes));
-    this.strategies = this.grids.flat();
+    this.grids = study.strategies.map((entry, i) => ({
+      label: `strategies.${i}`,
+      strategies: expandGrid(entry, study.mixes, (path) => scope.module(path)),
+    }));
     this.rules = { assets: world.assets, borrow: borrowingAsset(study, world.assets), costs: study.fund?.costs ?? {} };
   }
 
-  /** The training sample's median claims, if any of these strategies plans on them. */
-  outlookFor(strategies: NamedStrategy[]): Ref<Outlook> | undefined {
-    if (!strategies.some(({ settings }) => needsOutlook(settings))) return undefined;
-    const { scope, world } = this;
-    const chunks = [...world.chunks('train')];
-    const inputs = {
-      claims: chunks.flatMap(({ claim }) => claim ?? []),
-      liabilities: chunks.flatMap(({ liability }) => liability ?? []),
-    };
-    const settings = { periods: world.horizon.periods };
-    return scope.add('evaluate/outlook', scope.at('evaluate', 'median claims'), settings, inputs)('outlook');
+  get strategies(): NamedStrategy[] {
+    return strategiesIn(this.grids);
   }
 
-  /** Each strategy's allocation at time 0. */
-  funds(): Ref<{ name: string; allocation: Mix }[]> {
-    const { scope, world, fund, strategies, rules } = this;
-    const { basis, model, schedule } = world.valuation ?? {};
-    const funding = scope.add(
-      'evaluate/funding',
-      scope.at('evaluate', 'funding'),
-      { liabilities: basis },
-      { fund, model, schedule },
-    );
+  briefing(grids: Grid[]) {
+    const chosen = grids.find((grid) => grid.chosen)?.chosen;
+    return { ...planBriefing(this.scope, this.study, this.world, strategiesIn(grids)), chosen };
+  }
+
+  /** Publishes each strategy's allocation at time 0. */
+  allocations({ label, grids }: Subject): Ref<{ name: string; allocation: Mix }[]> {
+    const { scope, world, balance, rules } = this;
     const allocations = scope.add(
       'evaluate/allocations',
-      scope.at('evaluate', 'allocations at time 0'),
-      { strategies, horizon: world.horizon, rules },
-      { fund, liability: funding('liability'), outlook: this.outlookFor(strategies) },
+      scope.at('evaluate', `allocations of ${label} at time 0`),
+      { strategies: strategiesIn(grids), horizon: world.horizon, rules },
+      { fund: balance.fund, liability: balance.liability, briefing: this.briefing(grids) },
     );
-    scope.publish('funding', funding('rows'));
     scope.publish('allocation', allocations('rows'));
     return allocations('funds');
   }
 
-  /** [chunk][entry] */
-  outcomes(sample: Sample): Ref<Float64Array[]>[][] {
-    const { scope } = this;
-    const projections = this.grids.map((grid) => this.projection(grid));
-    this.planned[sample] ??= Array.from(this.world.chunks(sample), (planned) =>
-      projections.map(({ settings, inputs }, entry) => {
-        const place = scope.at('evaluate', `strategies.${entry}, ${planned.label}`);
-        const names = this.grids[entry].map(({ name }) => name);
-        return scope.add(
-          'evaluate/outcomes',
-          place,
-          { ...settings, chunk: planned.chunk },
-          inputs(planned),
-          names,
-        )('outcomes');
+  /** [chunk][grid] */
+  run(sample: Sample, grids: Grid[]): Run[][] {
+    const { scope, balance } = this;
+    const projections = grids.map((grid) => this.projection([grid]));
+    return Array.from(this.world.chunks(sample), (planned) =>
+      grids.map((grid, i) => {
+        const label = `${grid.label}, ${planned.label}`;
+        const plan = () => {
+          const { settings, inputs } = projections[i](planned);
+          const names = grid.strategies.map(({ name }) => name);
+          return scope.add(
+            'evaluate/outcomes',
+            scope.at('evaluate', label),
+            settings,
+            { ...inputs, discount: balance.discount },
+            names,
+          );
+        };
+        const run = this.runs.get(label) ?? plan();
+        this.runs.set(label, run);
+        return run;
       }),
     );
-    return this.planned[sample];
   }
 
-  /** Publishes every strategy's risk, and that of their blend if it has `weights`. */
-  publishRisk(sample: Sample, stage: Stage, weights?: Ref<number[]>): void {
-    const { scope, fund } = this;
-    const outcomes = this.outcomes(sample);
-    const optimize = riskSettingsOf(this.study);
-    const publish = (
-      what: string,
-      names: string[],
-      inputs: { outcomes: typeof outcomes; weights?: typeof weights },
-    ) => {
-      const place = scope.at(stage, `risk of ${what}, ${sample} sample`);
-      scope.publish(
-        'risk',
-        scope.add('evaluate/risk', place, { sample, names, optimize }, { ...inputs, fund })('rows'),
-      );
-    };
-    if (weights) publish(OPTIMAL, [OPTIMAL], { outcomes, weights });
-    for (const [entry, grid] of this.grids.entries()) {
-      const names = grid.map(({ name }) => name);
-      publish(`strategies.${entry}`, names, { outcomes: outcomes.map((chunk) => [chunk[entry]]) });
-    }
+  outcomes(sample: Sample, grids: Grid[]): Ref<Float64Array[]>[][] {
+    return this.run(sample, grids).map((chunk) => chunk.map((run) => run('outcomes')));
   }
 
-  /** The blend's outcome in each scenario of a sample. */
-  blended(sample: Sample, weights: Ref<number[]>): Ref<Float64Array> {
-    const place = this.scope.at('evaluate', `outcomes of ${OPTIMAL}, ${sample} sample`);
-    return this.scope.add('evaluate/blend', place, {}, { outcomes: this.outcomes(sample), weights })('outcomes');
-  }
-
-  /** Wealth along a chunk's paths, for one strategy by name or for the blend of all. */
-  wealth(held: string | Ref<number[]>, planned: PlannedChunk, stage: Stage): Ref<Paths> {
-    const [name, weights] = typeof held === 'string' ? [held, undefined] : [OPTIMAL, held];
-    const { settings, inputs } = this.projection(
-      this.strategies.filter((strategy) => weights || strategy.name === name),
+  publishRisk(sample: Sample, stage: Stage, subject: Subject): void {
+    const { scope, study } = this;
+    const { label, grids, weights } = subject;
+    const names = weights ? [label] : strategiesIn(grids).map(({ name }) => name);
+    const risk = scope.add(
+      'evaluate/risk',
+      scope.at(stage, `risk of ${label}, ${sample} sample`),
+      { sample, names, ...riskSettingsOf(study) },
+      {
+        outcomes: this.outcomes(sample, grids),
+        growth: this.run(sample, grids).map((chunk) => chunk.map((run) => run('growth'))),
+        breaches: this.breaches(sample, stage, subject),
+        weights,
+        funding: this.balance.funding,
+      },
     );
-    const place = this.scope.at(stage, `wealth of ${name}, ${planned.label}`);
-    return this.scope.add('evaluate/wealth', place, settings, { ...inputs(planned), weights })('wealth');
+    scope.publish('risk', risk('rows'));
+  }
+
+  /** The outcome in each scenario of a sample, for a blend or a single strategy. */
+  blended(sample: Sample, { label, grids, weights }: Subject): Ref<Float64Array> {
+    const place = this.scope.at('evaluate', `outcomes of ${label}, ${sample} sample`);
+    return this.scope.add('evaluate/blend', place, {}, { outcomes: this.outcomes(sample, grids), weights })('outcomes');
+  }
+
+  /** Wealth along a chunk's paths, for a blend or a single strategy. */
+  wealth({ label, grids, weights }: Subject, planned: PlannedChunk, stage: Stage): Ref<Paths> {
+    const { settings, inputs } = this.projection(grids)(planned);
+    const place = this.scope.at(stage, `wealth of ${label}, ${planned.label}`);
+    return this.scope.add('evaluate/wealth', place, settings, { ...inputs, weights })('wealth');
+  }
+
+  private breaches(sample: Sample, stage: Stage, { label, grids, weights }: Subject): Ref<number[]>[] | undefined {
+    const { funding_floor } = this.study.report;
+    const projection = this.projection(grids);
+    const chunks = [...this.world.chunks(sample)];
+    if (funding_floor === undefined || !chunks[0].liability) return undefined;
+    return chunks.map((planned) => {
+      const { settings, inputs } = projection(planned);
+      const place = this.scope.at(weights ? stage : 'evaluate', `floor breaches of ${label}, ${planned.label}`);
+      return this.scope.add(
+        'evaluate/breaches',
+        place,
+        { ...settings, report: { funding_floor } },
+        { ...inputs, weights },
+      )('breaches');
+    });
   }
 
   /** Only what these strategies touch, so that a change to another asset leaves them cached. */
-  private projection(named: NamedStrategy[]) {
+  private projection(grids: Grid[]) {
     const { borrow, costs } = this.rules;
-    const strategies = named.map(({ settings }) => settings);
-    const touched = new Set([...strategies.flatMap(assetsHeldBy), ...Object.keys(costs), borrow]);
-    const assets = this.world.assets.filter((asset) => touched.has(asset));
-    const outlook = this.outlookFor(named);
-    return {
-      settings: { strategies, horizon: this.world.horizon, rules: { assets, borrow, costs } },
-      inputs: ({ returns, claim, liability }: PlannedChunk) => ({
-        returns: pick(returns, assets),
-        claim,
-        liability,
-        outlook,
-        fund: this.fund,
-      }),
-    };
+    const { assets: all, horizon } = this.world;
+    const strategies = strategiesIn(grids).map(({ settings }) => settings);
+    const touched = new Set([
+      ...strategies.flatMap((strategy) => assetsHeldBy(strategy, all)),
+      ...Object.keys(costs),
+      borrow,
+    ]);
+    const assets = all.filter((asset) => touched.has(asset));
+    const briefing = this.briefing(grids);
+    return ({ chunk, returns, claim, liability }: PlannedChunk) => ({
+      settings: { chunk, strategies, horizon, rules: { assets, borrow, costs } },
+      inputs: { scenarios: { returns: pick(returns, assets), claim, liability }, fund: this.balance.fund, briefing },
+    });
   }
 }
 
-function riskSettingsOf({ optimize }: Study): RiskSettings {
-  if (!optimize) return { risk: 'cvar', confidence: DEFAULT_CONFIDENCE };
+const strategiesIn = (grids: Grid[]) => grids.flatMap((grid) => grid.strategies);
+
+function riskSettingsOf({ optimize }: Study): { optimize: RiskSettings; objective?: 'sd' } {
+  if (!optimize) return { optimize: { risk: 'cvar', confidence: DEFAULT_CONFIDENCE } };
+  if (optimize.method === 'surplus-frontier')
+    return { optimize: { risk: 'cvar', confidence: optimize.confidence }, objective: 'sd' };
   const { method: _method, bounds: _bounds, weight_bounds: _weightBounds, ...risk } = optimize;
-  return risk;
+  return { optimize: risk };
 }

@@ -1,18 +1,14 @@
 import type { Ref } from '../../engine/graph.js';
 import type { Paths } from '../../finance/chunks.js';
 import type { Sample } from '../../schemas/scenarios.js';
+import type { Evaluation, Subject } from './evaluation.js';
 import type { Scope } from './scope.js';
 import type { PlannedChunk, World } from './world.js';
 
 /** More paths would not move a chart. */
 const FAN_SCENARIOS = 20_000;
 
-/** `wealth` gives, by strategy, its wealth along a chunk. */
-export function planFans(
-  scope: Scope,
-  world: World,
-  wealth: Record<string, (chunk: PlannedChunk) => Ref<Paths>>,
-): void {
+export function planFans(scope: Scope, world: World, followed?: { evaluation: Evaluation; subjects: Subject[] }): void {
   const firstChunks = (sample: Sample) => [...world.chunks(sample)].filter(({ chunk }) => chunk.first < FAN_SCENARIOS);
   const liabilitiesOf = (chunks: PlannedChunk[]) => chunks.flatMap(({ liability }) => liability ?? []);
   const firstValuation = world.valuation ? 0 : 1;
@@ -56,10 +52,11 @@ export function planFans(
   );
   fan(null, 'liability_value', firstValuation, liabilitiesOf(train));
 
-  for (const [strategy, wealthAlong] of Object.entries(wealth)) {
+  if (!followed) return;
+  for (const subject of followed.subjects) {
     const judged = world.counts.test > 0 ? firstChunks('test') : train;
-    const paths = judged.map(wealthAlong);
-    fan(strategy, 'wealth', 0, paths);
-    fan(strategy, 'funding_ratio', firstValuation, paths, liabilitiesOf(judged));
+    const paths = judged.map((chunk) => followed.evaluation.wealth(subject, chunk, 'report'));
+    fan(subject.label, 'wealth', 0, paths);
+    fan(subject.label, 'funding_ratio', firstValuation, paths, liabilitiesOf(judged));
   }
 }

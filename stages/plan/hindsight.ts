@@ -12,8 +12,9 @@ export function hindsightIn({ market, liabilities, backtest }: StudyWith<'market
     'exclude' in market &&
       market.exclude.length > 0 &&
       'The periods left out of the fit were recognised as outliers afterwards.',
-    (backtest.liabilities ?? liabilities) && 'One life table applies at every date, and deaths follow it exactly.',
-    liabilities && !backtest.liabilities && `Today's members stand for those of ${backtest.from}, at today's ages.`,
+    (backtest.liabilities ?? liabilities)?.members &&
+      'One life table applies at every date, and deaths follow it exactly.',
+    liabilities && !backtest.liabilities && `Today's liabilities stand for those of ${backtest.from}, as they are.`,
     backtest.capital === undefined && `Today's fund stands for that of ${backtest.from}.`,
   ].filter((note) => typeof note === 'string');
 }

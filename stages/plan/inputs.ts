@@ -77,7 +77,19 @@ export function planFit(
 }
 
 export function planSchedule(scope: Scope, liabilities: LiabilitySettings, mortalityChange = 0): Ref<Schedule> {
-  const { members, mortality, scale, retirement, max_age } = liabilities;
+  const { members, mortality = '', cash_flows: flows, scale, retirement, max_age } = liabilities;
+  if (flows) {
+    const place = scope.at('ingest', 'cash flows');
+    return scope.add(
+      'ingest/cash-flows',
+      place,
+      { liabilities: { scale } },
+      { file: scope.file(flows) },
+      flows,
+    )('schedule');
+  }
+  if (!members)
+    return scope.add('ingest/outstanding', scope.at('ingest', 'liability'), { liabilities: { scale } }, {})('schedule');
   const cohorts = scope.add(
     'ingest/members',
     scope.at('ingest', 'members'),

@@ -1,4 +1,5 @@
 import type { Graph, Placement, Ref } from '../../engine/graph.js';
+import type { ModuleSource } from '../../schemas/strategies.js';
 import { type RowOf, STAGES, type Stage, type TableName } from '../../schemas/tables.js';
 import type { InputFile } from '../study/load.js';
 import type { TASKS } from '../tasks.js';
@@ -39,8 +40,16 @@ export class Scope {
     return (this.plan.files.get(path) as InputFile).ref;
   }
 
+  module(path: string): ModuleSource {
+    return this.plan.files.get(path)?.module as ModuleSource;
+  }
+
+  get publishes(): boolean {
+    return !this.options.silent;
+  }
+
   publish<Name extends TableName>(table: Name, rows: Ref<RowOf<Name>[]>): void {
-    if (!this.options.silent) this.plan.parts.push({ table, case: this.caseName, rows } as Part);
+    if (this.publishes) this.plan.parts.push({ table, case: this.caseName, rows } as Part);
   }
 
   /** A scope for work that serves this one, and publishes nothing itself. */

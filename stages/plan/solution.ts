@@ -1,42 +1,78 @@
 import type { Ref } from '../../engine/graph.js';
-import type { Paths } from '../../finance/chunks.js';
-import type { OptimizeSettings } from '../../schemas/optimize.js';
+import { OPTIMAL } from '../../schemas/grid.js';
+import { assetsOfType } from '../../schemas/holdings.js';
+import type { FrontierSettings, FundOfFundsSettings } from '../../schemas/optimize.js';
 import type { Mix } from '../../schemas/strategies.js';
-import type { Stage } from '../../schemas/tables.js';
-import type { Evaluation } from './evaluation.js';
+import { type Evaluation, type Grid, type Subject, subjectOf } from './evaluation.js';
 import type { Scope } from './scope.js';
-import type { PlannedChunk } from './world.js';
+import type { StudyWith } from './world.js';
 
-/** What every optimiser hands on. A backtest needs no more than `allocation` and `wealth`. */
+/** What every optimiser hands on. */
 export interface Solution {
   /** At time 0. */
   allocation: Ref<Mix>;
-  wealth(chunk: PlannedChunk, stage: Stage): Ref<Paths>;
-  /** On the study's strategies. */
-  weights: Ref<number[]>;
+  /** How to follow it through a scenario. */
+  policy: Subject;
 }
 
 /** With `held`, that solution's policy is applied to this fund as it stands, and nothing is optimised. */
 export function planSolution(
   scope: Scope,
-  optimize: OptimizeSettings,
+  study: StudyWith<'optimize'>,
   evaluation: Evaluation,
   held?: Solution,
 ): Solution {
-  const funds = evaluation.funds();
+  const { optimize } = study;
+  switch (optimize.method) {
+    case 'fund-of-funds':
+      return planFundOfFunds(scope, optimize, evaluation, held);
+    case 'surplus-frontier':
+      return planFrontier(scope, optimize, evaluation, assetsOfType(study.assets, 'matching'), held);
+  }
+}
+
+function planFundOfFunds(
+  scope: Scope,
+  optimize: FundOfFundsSettings,
+  evaluation: Evaluation,
+  held?: Solution,
+): Solution {
+  const { grids } = evaluation;
+  const funds = evaluation.allocations({ label: 'the strategies', grids });
   const solve = () => {
-    const inputs = { outcomes: evaluation.outcomes('train'), funds };
+    const inputs = { outcomes: evaluation.outcomes('train', grids), funds };
     const solved = scope.add('optimize/fund-of-funds', scope.at('optimize', 'fund of funds'), { optimize }, inputs);
     scope.publish('notes', solved('notes'));
     return solved('weights');
   };
-  const weights = held?.weights ?? solve();
-  const policy = scope.add('optimize/policy', scope.at('optimize', 'allocation of the blend'), {}, { weights, funds });
-  scope.publish('weights', policy('weightRows'));
-  scope.publish('allocation', policy('allocationRows'));
-  return {
-    allocation: policy('allocation'),
-    weights,
-    wealth: (chunk, stage) => evaluation.wealth(weights, chunk, stage),
-  };
+  const weights = held?.policy.weights ?? solve();
+  const blend = scope.add('optimize/policy', scope.at('optimize', 'allocation of the blend'), {}, { weights, funds });
+  scope.publish('weights', blend('weightRows'));
+  scope.publish('allocation', blend('allocationRows'));
+  return { allocation: blend('allocation'), policy: { label: OPTIMAL, grids, weights } };
+}
+
+function planFrontier(
+  scope: Scope,
+  { points, bounds, mean_at_least }: FrontierSettings,
+  evaluation: Evaluation,
+  matching: string[],
+  held?: Solution,
+): Solution {
+  const { world, rules, balance, grids } = evaluation;
+  const problem = { periodsPerYear: world.horizon.periodsPerYear, rules, matching };
+  const chunks = Array.from(world.chunks('train'), ({ returns, claim, liability }) => ({ returns, claim, liability }));
+  const inputs = { chunks, fund: balance.fund, discount: balance.discount };
+  const choice = { ...problem, optimize: { points: 2, bounds, mean_at_least } };
+  const chosen =
+    held?.allocation ?? scope.add('optimize/chosen-mix', scope.at('optimize', 'efficient mix'), choice, inputs)('mix');
+  const grid: Grid = { label: OPTIMAL, strategies: [{ name: OPTIMAL, settings: { type: 'chosen-mix' } }], chosen };
+  if (scope.publishes) {
+    const settings = { ...problem, optimize: { points, bounds } };
+    const frontier = scope.add('optimize/frontier', scope.at('optimize', 'surplus frontier'), settings, inputs);
+    scope.publish('frontier', frontier('rows'));
+    scope.publish('frontier_allocation', frontier('allocations'));
+    evaluation.allocations({ label: 'the strategies', grids: [...grids, grid] });
+  }
+  return { allocation: chosen, policy: subjectOf(grid) };
 }

@@ -1,14 +1,16 @@
 import type { Ref } from '../../engine/graph.js';
 import { type Chunk, chunksOf, type Paths } from '../../finance/chunks.js';
-import type { BasisSettings } from '../../finance/liabilities/basis.js';
-import { indexedOn, type Schedule } from '../../finance/liabilities/schedule.js';
+import type { Schedule } from '../../finance/liabilities/schedule.js';
 import type { MarketModel } from '../../finance/markets/index.js';
 import type { Horizon } from '../../finance/strategies/strategy.js';
 import { stepsPerYear } from '../../schemas/calendar.js';
-import { factorNames, offerOf } from '../../schemas/factors.js';
+import { factorNames } from '../../schemas/factors.js';
+import { assetsOfType, marketAssets } from '../../schemas/holdings.js';
 import { pick, recordOf } from '../../schemas/records.js';
 import { DEFAULT_TRAINING_SCENARIOS, type Sample } from '../../schemas/scenarios.js';
 import type { Study } from '../../schemas/study.js';
+import { type BasisSettings, factorsBehind, indexationOf } from '../../schemas/valuation.js';
+import type { Case } from '../study/load.js';
 import type { Scope } from './scope.js';
 
 export interface PlannedChunk {
@@ -30,7 +32,10 @@ export interface World {
   /** Adds each chunk's tasks as it is reached, so that a chunk's work stays together in the plan. */
   chunks(sample: Sample): Iterable<PlannedChunk>;
   /** What values the liabilities at time 0. */
-  valuation?: { basis: BasisSettings; model: Ref<MarketModel>; schedule: Ref<Schedule> };
+  valuation?: { basis: BasisSettings; model?: Ref<MarketModel>; schedule: Ref<Schedule> };
+  model?: Ref<MarketModel>;
+  /** In a stress, the model as it was fitted. */
+  unstressed?: Ref<MarketModel>;
 }
 
 export type StudyWith<Section extends keyof Study> = Study & Required<Pick<Study, Section>>;
@@ -40,22 +45,28 @@ export const has = <Section extends keyof Study>(study: Study, ...sections: Sect
 
 const labelOf = ({ sample, first, scenarios }: Chunk) => `${sample} scenarios ${first + 1}-${first + scenarios}`;
 
+export const basisSettings = ({ liabilities, scenarios }: StudyWith<'scenarios'>): BasisSettings | undefined =>
+  liabilities && {
+    indexation: indexationOf(liabilities),
+    valuation: liabilities.valuation,
+    periodsPerYear: stepsPerYear(scenarios.step),
+  };
+
 export function simulatedWorld(
   scope: Scope,
-  { market, scenarios, assets, liabilities }: StudyWith<'market' | 'scenarios'>,
+  study: StudyWith<'market' | 'scenarios'>,
   model: Ref<MarketModel>,
   schedule?: Ref<Schedule>,
 ): World {
+  const { market, scenarios } = study;
   const { seed, step, years = 0, train = DEFAULT_TRAINING_SCENARIOS, test } = scenarios;
-  const periodsPerYear = stepsPerYear(step);
-  const periods = years * periodsPerYear;
+  const horizon = { periods: years * stepsPerYear(step), periodsPerYear: stepsPerYear(step) };
   const counts = { train, test };
-  const basis = liabilities && { indexation: liabilities.indexation, valuation: liabilities.valuation, periodsPerYear };
+  const basis = basisSettings(study);
   const valuation = basis && schedule && { basis, model, schedule };
+  const [assets, matching] = [marketAssets(study.assets), assetsOfType(study.assets, 'matching')];
 
-  const forClaims = basis
-    ? [...indexedOn(basis.indexation), `${basis.valuation.rate ?? offerOf(market).discountRate}`]
-    : [];
+  const forClaims = basis ? factorsBehind(basis, market) : [];
   // Only claims read the test sample's factors. Keeping every one that they are likely to want, whether or not this
   // case has claims, lets the cases share their paths.
   const inReturns = Object.values(assets).flatMap((asset) =>
@@ -71,30 +82,53 @@ export function simulatedWorld(
     const settings = { chunk, scenarios: { seed, years, step }, assets, factors: kept[chunk.sample] };
     const paths = scope.add('simulate/paths', scope.at('simulate', `market, ${label}`), settings, { model });
     const factors = recordOf(settings.factors, (name) => paths(`factor.${name}`));
-    const returns = recordOf(Object.keys(assets).sort(), (name) => paths(`return.${name}`));
-    if (!valuation) return { chunk, label, factors, returns };
-    const claims = scope.add(
-      'simulate/claims',
-      scope.at('simulate', `claims, ${label}`),
-      { chunk, periods, liabilities: valuation.basis },
-      { factors: pick(factors, forClaims), schedule: valuation.schedule, model },
-    );
-    return { chunk, label, factors, returns, claim: claims('claim'), liability: claims('liability') };
+    const planned = {
+      chunk,
+      label,
+      factors,
+      returns: recordOf(Object.keys(assets), (name) => paths(`return.${name}`)),
+    };
+    return valuation ? withClaims(scope, planned, valuation, horizon, forClaims, matching) : planned;
   }
 
   return {
-    assets: Object.keys(assets).sort(),
+    assets: Object.keys(study.assets).sort(),
     indices: factorNames(market, 'index'),
-    horizon: { periods, periodsPerYear },
+    horizon,
     counts,
     valuation,
+    model,
     chunks: lazily(counts, scenarios.chunk_size, planChunk),
   };
 }
 
-export async function importedWorld(scope: Scope, { scenarios }: StudyWith<'scenarios'>, path: string): Promise<World> {
-  const { train, test, years, chunk_size } = scenarios;
-  const periodsPerYear = stepsPerYear(scenarios.step);
+function withClaims(
+  scope: Scope,
+  planned: PlannedChunk,
+  { basis, model, schedule }: NonNullable<World['valuation']>,
+  { periods }: Horizon,
+  factors: string[] = [],
+  matching: string[] = [],
+): PlannedChunk {
+  const claims = scope.add(
+    'simulate/claims',
+    scope.at('simulate', `claims, ${planned.label}`),
+    { chunk: planned.chunk, periods, matching: matching.length > 0, liabilities: basis },
+    { factors: pick(planned.factors, factors), schedule, model },
+  );
+  const returns = { ...planned.returns, ...recordOf(matching, () => claims('matching') as Ref<Paths>) };
+  return { ...planned, returns, claim: claims('claim'), liability: claims('liability') };
+}
+
+export async function importedWorld(
+  scope: Scope,
+  study: StudyWith<'scenarios'>,
+  path: string,
+  schedule: Ref<Schedule> | undefined,
+  reject: Case['reject'],
+): Promise<World> {
+  const { train, test, years, chunk_size, step } = study.scenarios;
+  const periodsPerYear = stepsPerYear(step);
   const settings = { train, test, chunk_size, periods: years && years * periodsPerYear };
   const file = scope.add(
     'ingest/scenarios',
@@ -104,10 +138,17 @@ export async function importedWorld(scope: Scope, { scenarios }: StudyWith<'scen
     path,
   );
   const { assets, periods, counts, hasClaims, hasLiabilities } = await scope.read(file('contents'));
+  const horizon = { periods, periodsPerYear };
+  const basis = basisSettings(study);
+  const valuation = basis && schedule && { basis, schedule };
+  if (valuation && (hasClaims || hasLiabilities)) {
+    const message = `${path} has claims or liability values of its own. Remove its columns, or this section.`;
+    throw reject([{ path: ['liabilities'], message }]);
+  }
 
   function planChunk(chunk: Chunk): PlannedChunk {
     const paths = (variable: string) => file(`paths.${chunk.sample}.${chunk.first}.${variable}`);
-    return {
+    const planned = {
       chunk,
       label: labelOf(chunk),
       factors: {},
@@ -115,14 +156,9 @@ export async function importedWorld(scope: Scope, { scenarios }: StudyWith<'scen
       claim: hasClaims ? paths('claim') : undefined,
       liability: hasLiabilities ? paths('liability') : undefined,
     };
+    return valuation ? withClaims(scope, planned, valuation, horizon) : planned;
   }
-  return {
-    assets,
-    indices: [],
-    horizon: { periods, periodsPerYear },
-    counts,
-    chunks: lazily(counts, chunk_size, planChunk),
-  };
+  return { assets, indices: [], horizon, counts, valuation, chunks: lazily(counts, chunk_size, planChunk) };
 }
 
 function lazily(counts: World['counts'], size: number, plan: (chunk: Chunk) => PlannedChunk): World['chunks'] {

@@ -53,9 +53,12 @@ function copier(inputs: Map<string, InputFile>, files: ResultFiles): (path: stri
     let name = base;
     for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}${ext}`;
     taken.add(name.toLowerCase());
+    const { bytes, module } = inputs.get(path) ?? {};
+    // A module takes its imports along, in a folder of its own.
+    for (const [file, text] of Object.entries(module?.files ?? {})) files.set(`inputs/${name}/${file}`, text);
+    if (module) name += `/${module.entry}`;
+    else if (bytes) files.set(`inputs/${name}`, bytes);
     names.set(path, name);
-    const input = inputs.get(path);
-    if (input) files.set(`inputs/${name}`, input.bytes);
     return name;
   };
 }

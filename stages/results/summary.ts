@@ -18,6 +18,8 @@ export interface CaseSummary {
   allocation: RowOf<'allocation'>[];
   weights: RowOf<'weights'>[];
   sample: 'train' | 'test';
+  /** Whether outcomes are present values. */
+  discounted: boolean;
   optimal?: Risk;
   /** Chosen on the training sample, as the blend was, and judged on `sample`. */
   bestSingle?: { name: string; risk: Risk };
@@ -43,12 +45,13 @@ export async function summarise(plan: Plan, { name, study }: Case): Promise<Case
   return {
     name,
     confidence: study.optimize?.confidence ?? DEFAULT_CONFIDENCE,
-    objective: study.optimize?.risk ?? 'cvar',
+    objective: study.optimize?.method === 'surplus-frontier' ? 'sd' : (study.optimize?.risk ?? 'cvar'),
     funding: (await rows('funding')).at(0),
     allocation: (await rows('allocation')).filter((row) => row.strategy === OPTIMAL),
     weights: weights.filter((row) => row.weight !== 0).sort((a, b) => b.weight - a.weight),
     sample,
-    optimal: weights.length > 0 ? riskOf(OPTIMAL) : undefined,
+    discounted: study.fund?.surplus === 'present-value',
+    optimal: risk.some((row) => row.strategy === OPTIMAL) ? riskOf(OPTIMAL) : undefined,
     bestSingle: best && { name: best.strategy, risk: riskOf(best.strategy) },
     backtest: await rows('backtest_summary'),
     notes: await rows('notes'),

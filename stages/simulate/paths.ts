@@ -1,13 +1,13 @@
 import type { Chunk, Paths } from '../../finance/chunks.js';
 import type { MarketModel } from '../../finance/markets/index.js';
 import { simulate } from '../../finance/simulate.js';
-import type { AssetSettings } from '../../schemas/assets.js';
+import type { MarketAsset } from '../../schemas/assets.js';
 import { type Step, stepsPerYear } from '../../schemas/calendar.js';
 
 interface Settings {
   chunk: Chunk;
   scenarios: { seed: number; years: number; step: Step };
-  assets: Record<string, AssetSettings>;
+  assets: Record<string, MarketAsset>;
   factors: string[];
 }
 

@@ -3,8 +3,10 @@ import { bytesRef, type Ref } from '../../engine/graph.js';
 import { isRecord } from '../../engine/hash.js';
 import { InputError, suggest } from '../../errors.js';
 import type { Problem } from '../../schemas/references.js';
+import type { ModuleSource } from '../../schemas/strategies.js';
 import type { Study } from '../../schemas/study.js';
 import { mapFiles } from './files.js';
+import { readModule } from './modules.js';
 import { override, parseAssignment, withoutNulls } from './overrides.js';
 import { readInput, type Settings, Source } from './source.js';
 import { validate } from './validate.js';
@@ -14,6 +16,8 @@ export const BASE = 'base';
 export interface InputFile {
   bytes: Uint8Array;
   ref: Ref<Uint8Array>;
+  /** For a strategy's module. */
+  module?: ModuleSource;
 }
 
 export interface Case {
@@ -82,7 +86,12 @@ export function loadStudy(file: string, { set = [], cases: chosen = [] }: Select
     mapFiles({ ...study, cases: {} }, (input, path) => {
       const complain = (why: string) => reject([{ path, message: `${why}; it is relative to the study file.` }]);
       const bytes = files.has(input) ? undefined : readInput(input, complain);
-      if (bytes) files.set(input, { bytes, ref: bytesRef(bytes) });
+      if (bytes)
+        files.set(input, {
+          bytes,
+          ref: bytesRef(bytes),
+          module: path[0] === 'strategies' ? readModule(input, bytes) : undefined,
+        });
       return input;
     });
     return { name, study: { ...study, cases: {} }, reject };

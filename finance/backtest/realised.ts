@@ -1,0 +1,65 @@
+import type { AssetSettings } from '../../schemas/assets.js';
+import { type Month, stepsPerYear } from '../../schemas/calendar.js';
+import { factorNames } from '../../schemas/factors.js';
+import { assetsOfType, marketAssets } from '../../schemas/holdings.js';
+import { recordOf } from '../../schemas/records.js';
+import type { BasisSettings } from '../../schemas/valuation.js';
+import { returnsInto } from '../assets/index.js';
+import { basisOf } from '../liabilities/basis.js';
+import { valueToday } from '../liabilities/claims.js';
+import { realisedPensions } from '../liabilities/roll.js';
+import type { Schedule } from '../liabilities/schedule.js';
+import type { History } from '../markets/history.js';
+import { completeHistory, curveOf, type MarketModel } from '../markets/index.js';
+import type { RealisedStep } from './account.js';
+import { trajectoryOf } from './trajectory.js';
+
+/** The liabilities as they stood at the backtest's start. */
+export interface Owed {
+  from: Month;
+  schedule: Schedule;
+  basis: BasisSettings;
+}
+
+/** Each rate factor in one row of a history, the last by default. */
+export function ratesIn(history: History, model: MarketModel, row = history.months.length - 1): Record<string, number> {
+  const { series } = completeHistory(model, history);
+  return recordOf(factorNames(model.structure, 'rate'), (name) => series[name][row]);
+}
+
+/** What happened from `since` to the history's end. Bonds that history does not quote are priced on the model's curve. */
+export function realisedSteps(
+  history: History,
+  since: Month,
+  model: MarketModel,
+  assets: Record<string, AssetSettings>,
+  owed?: Owed,
+): RealisedStep[] {
+  const frequency = stepsPerYear(history.frequency);
+  const [complete, indices] = [completeHistory(model, history), factorNames(model.structure, 'index')];
+  const trajectory = trajectoryOf(complete, since, indices);
+  const opening = history.months.indexOf(since);
+  const returnsAt = (row: number) =>
+    returnsInto(row - opening, trajectory, frequency, marketAssets(assets), curveOf(model));
+  const rows = history.months.map((_, row) => row).slice(opening + 1);
+  if (!owed) return rows.map((row) => ({ returns: returnsAt(row), claim: 0 }));
+
+  const start = history.months.indexOf(owed.from);
+  const basis = basisOf(owed.basis, model);
+  const pensions = realisedPensions(
+    owed.schedule,
+    basis.indexation,
+    trajectoryOf(complete, owed.from, indices),
+    frequency,
+  );
+  const valueAt = (row: number) =>
+    valueToday(pensions.remaining(row - start), basis, ratesIn(history, model, row), 1 / frequency);
+  return rows.map((row) => {
+    const claim = pensions.claim(row - start);
+    const matched = recordOf(assetsOfType(assets, 'matching'), () => {
+      const before = valueAt(row - 1);
+      return before.liability === 0 ? 1 / before.discount : (valueAt(row).liability + claim) / before.liability;
+    });
+    return { returns: { ...returnsAt(row), ...matched }, claim };
+  });
+}

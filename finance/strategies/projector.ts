@@ -1,0 +1,112 @@
+import { addScaled, copy, fill, type Row, subtract } from '../../numerics/kernels.js';
+import { LANES, type Paths } from '../../numerics/paths.js';
+import { loadBlock, newRow, newRows, rowAfter } from '../../numerics/rows.js';
+import type { Mix } from '../../schemas/strategies.js';
+import { type Runnable, strategyOf } from './index.js';
+import { type Fund, Portfolio, type TradingRules } from './portfolio.js';
+import type { Horizon } from './strategy.js';
+
+/** A chunk of scenarios, as a fund meets them. */
+export interface Scenarios {
+  returns: Record<string, Paths>;
+  claim?: Paths;
+  liability?: Paths;
+}
+
+export interface Projection {
+  strategies: Runnable[];
+  horizon: Horizon;
+  rules: TradingRules;
+  fund: Fund;
+  /** Where the scenarios lie in their sample, for messages. */
+  chunk?: { sample: string; first: number };
+}
+
+export const scenariosIn = ({ returns }: Scenarios) => Object.values(returns)[0].scenarios;
+
+/** Some sleeves' gross returns, as [period][sleeve]. */
+interface Sleeves {
+  mixes: Mix[];
+  returnsAt: Row[][];
+}
+
+/** Runs strategies through one block of scenarios at a time. */
+export class Projector {
+  /** [period][asset] */
+  private readonly returnsAt: Row[][];
+  private readonly claims: Row[];
+  readonly liabilities: Row[];
+  private readonly runs: { portfolio: Portfolio; sleeves: Sleeves }[];
+  /** The strategies of a grid share their sleeves, whose returns are then worked out once a block. */
+  private readonly distinctSleeves = new Map<string, Sleeves>();
+  private readonly surplus = newRow();
+
+  constructor(
+    private readonly projection: Projection,
+    private readonly scenarios: Scenarios,
+  ) {
+    const { strategies, horizon, rules } = projection;
+    const returns = rules.assets.map(() => newRow(horizon.periods));
+    this.claims = newRows(horizon.periods);
+    this.liabilities = newRows(horizon.periods + 1);
+    this.returnsAt = this.claims.map((_, period) => returns.map((first) => rowAfter(first, period)));
+    this.runs = strategies.map((settings) => {
+      const strategy = strategyOf(settings, horizon, rules.assets);
+      const [mixes, key] = [strategy.sleeves, JSON.stringify(strategy.sleeves)];
+      const sleeves = this.distinctSleeves.get(key) ?? {
+        mixes,
+        returnsAt: this.claims.map(() => newRows(mixes.length)),
+      };
+      this.distinctSleeves.set(key, sleeves);
+      return { portfolio: new Portfolio(strategy, rules), sleeves };
+    });
+  }
+
+  load(block: number): void {
+    const { returns, claim, liability } = this.scenarios;
+    const { assets } = this.projection.rules;
+    const { sample = 'train', first = 0 } = this.projection.chunk ?? {};
+    const lanes = {
+      sample,
+      first: first + block * LANES,
+      scenarios: Math.min(LANES, scenariosIn(this.scenarios) - block * LANES),
+    };
+    for (const { portfolio } of this.runs) portfolio.position.lanes = lanes;
+    for (const [asset, name] of assets.entries()) loadBlock(this.returnsAt[0][asset], returns[name], block);
+    if (claim) loadBlock(this.claims[0], claim, block);
+    if (liability) loadBlock(this.liabilities[0], liability, block);
+    for (const { mixes, returnsAt } of this.distinctSleeves.values()) {
+      for (const [sleeve, mix] of mixes.entries()) {
+        for (const rows of returnsAt) fill(rows[sleeve], 0);
+        for (const [asset, name] of assets.entries()) if (mix[name]) this.addAsset(returnsAt, sleeve, asset, mix[name]);
+      }
+    }
+  }
+
+  /** After `run`: what a unit invested at the start has grown to. */
+  growthOf(strategy: number): Row {
+    return this.runs[strategy].portfolio.growth;
+  }
+
+  private addAsset(out: Row[][], sleeve: number, asset: number, weight: number): void {
+    for (let period = 0; period < out.length; period++) {
+      addScaled(out[period][sleeve], weight, this.returnsAt[period][asset], out[period][sleeve]);
+    }
+  }
+
+  /** Gives one strategy's surplus at the horizon, and fills `path` with its wealth at time 0 and after each claim. */
+  run(strategy: number, path?: Row[]): Row {
+    const { claims, liabilities, returnsAt } = this;
+    const { portfolio, sleeves } = this.runs[strategy];
+    const { wealth } = portfolio.position;
+    portfolio.open(this.projection.fund);
+    if (path) copy(path[0], wealth);
+    for (let period = 0; period < claims.length; period++) {
+      portfolio.rebalance(period, liabilities[period]);
+      portfolio.grow(returnsAt[period], sleeves.returnsAt[period], claims[period]);
+      if (path) copy(path[period + 1], wealth);
+    }
+    subtract(this.surplus, wealth, liabilities[claims.length]);
+    return this.surplus;
+  }
+}
