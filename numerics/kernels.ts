@@ -42,7 +42,7 @@ interface Kernels {
    */
   compound(balance: Row, x: Row, y: Row, pair: boolean, overdraft: Row, payment: Row): void;
   exp(out: Row, x: Row): void;
-  /** NaN unless x is positive and finite. */
+  /** NaN unless x is positive, normal and finite. */
   log(out: Row, x: Row): void;
   /** Packs `count` rows as f32, and returns 1 if all are finite. `out` may be `x`. */
   toSingle(out: Row, x: Row, count: number): 0 | 1;

@@ -66,3 +66,6 @@ cases:
   equity-crash: { stress: { indices: { equity: -30% }, policy: held } }
   rates-down: { stress: { rates: { short_rate: -1%, bond_yield: -1% }, policy: held } }
   longevity: { stress: { mortality: -20%, policy: reoptimized } }
+  protected: # extended CPPI, with a portfolio that follows the liability value as its safe asset
+    assets.matching: { type: matching }
+    strategies.2: { type: extended-cppi, multiplier: [2, 4], floor: [70%, 80%], safe: { matching: 1 } }
