@@ -42,7 +42,7 @@ export function requireFinite(paths: Paths, what: string, chunk: Chunk, firstPer
 }
 
 /** One strategy's outcomes over a whole sample, from [chunk][strategy][scenario]. */
-export function joined(chunks: readonly (readonly Paths['values'][])[], strategy: number): Float64Array {
+export function joined(chunks: readonly Float64Array[][], strategy: number): Float64Array {
   const whole = new Float64Array(chunks.reduce((count, chunk) => count + chunk[strategy].length, 0));
   let filled = 0;
   for (const chunk of chunks) {

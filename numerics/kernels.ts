@@ -34,12 +34,9 @@ interface Kernels {
   linear(out: Row, a: number, x: Row, b: number, y: Row, c: number): void;
   /** part = max(min(slope whole + intercept, cap whole), 0), and rest = whole - part */
   split(part: Row, rest: Row, whole: Row, slope: number, intercept: number, cap: number): void;
-  /** growth *= after / before, or 1 where before is 0 */
-  accrue(growth: Row, after: Row, before: Row): void;
-  /**
-   * balance = (balance < 0 ? balance overdraft : x y) - payment, and the row after it accrues that growth.
-   * With `pair`, x y gains the product of the rows after them.
-   */
+  /** x / y, or 1 where y is 0 */
+  quotient(out: Row, x: Row, y: Row): void;
+  /** balance = (balance < 0 ? balance overdraft : x y) - payment. With `pair`, x y gains the product of the next rows. */
   compound(balance: Row, x: Row, y: Row, pair: boolean, overdraft: Row, payment: Row): void;
   exp(out: Row, x: Row): void;
   /** NaN unless x is positive, normal and finite. */
@@ -77,7 +74,7 @@ export const {
   ifNegative,
   linear,
   split,
-  accrue,
+  quotient,
   compound,
   exp,
   log,

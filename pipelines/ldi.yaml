@@ -20,7 +20,7 @@ liabilities:
 
 fund: { funding_ratio: 100%, deficit: { borrow: cash }, surplus: present-value }
 
-scenarios: { train: 50000, test: 50000, years: 20, step: year, seed: 1 }
+scenarios: { train: 20000, test: 50000, years: 20, step: year, seed: 1 }
 
 mixes:
   safe: { matching: 1 }

@@ -21,6 +21,7 @@ export const TASKS = {
   'evaluate/breaches': () => import('./evaluate/breaches.js'),
   'evaluate/fund': () => import('./evaluate/fund.js'),
   'evaluate/funding': () => import('./evaluate/funding.js'),
+  'evaluate/necessary-capital': () => import('./evaluate/necessary-capital.js'),
   'evaluate/outcomes': () => import('./evaluate/outcomes.js'),
   'evaluate/outlook': () => import('./evaluate/outlook.js'),
   'evaluate/risk': () => import('./evaluate/risk.js'),

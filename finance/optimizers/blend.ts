@@ -2,7 +2,7 @@
  * The outcomes of a fund of funds: in each scenario, the weighted sum of its funds' outcomes.
  * `outcomes` is [fund][scenario] and `weights` is [fund]. A fund with no weight is not read.
  */
-export function blend(outcomes: readonly (Float64Array | Float32Array)[], weights: readonly number[]): Float64Array {
+export function blend(outcomes: readonly Float64Array[], weights: readonly number[]): Float64Array {
   if (outcomes.length === 0 || outcomes.length !== weights.length) {
     throw new RangeError(`Cannot blend ${outcomes.length} funds with ${weights.length} weights.`);
   }
@@ -16,6 +16,6 @@ export function blend(outcomes: readonly (Float64Array | Float32Array)[], weight
   return blended;
 }
 
-function addShare(blended: Float64Array, fund: Float64Array | Float32Array, weight: number): void {
+function addShare(blended: Float64Array, fund: Float64Array, weight: number): void {
   for (let i = 0; i < blended.length; i++) blended[i] += weight * fund[i];
 }

@@ -1,5 +1,4 @@
 import {
-  accrue,
   addScaled,
   compound,
   copy,
@@ -41,8 +40,6 @@ const COST_PASSES = 4;
 /** One strategy's wealth and holdings, for a block of scenarios. */
 export class Portfolio {
   readonly position: Position;
-  /** What a unit invested at the start has grown to, at the same returns. */
-  readonly growth: Row;
   /** By sleeve, as the strategy last chose. */
   readonly amounts: Row[];
   /** By asset: what is owned before trading, which only matters where trading costs something. */
@@ -61,10 +58,8 @@ export class Portfolio {
     private readonly rules: TradingRules,
   ) {
     const { sleeves } = strategy;
-    const [wealth, growth] = newRows(2);
     const lanes = { first: 0, scenarios: 1 };
-    this.position = { period: 0, wealth, liability: this.zero, carried: newRows(sleeves.length), lanes };
-    this.growth = growth;
+    this.position = { period: 0, wealth: newRow(), liability: this.zero, carried: newRows(sleeves.length), lanes };
     this.amounts = newRows(sleeves.length);
     this.owned = newRows(rules.assets.length);
     this.targets = newRows(rules.assets.length);
@@ -79,7 +74,6 @@ export class Portfolio {
 
   open(fund: Fund, carried: readonly number[] = []): void {
     fill(this.position.wealth, wealthOf(fund));
-    fill(this.growth, 1);
     for (const [sleeve, row] of this.position.carried.entries()) fill(row, carried[sleeve] ?? 0);
     for (const [asset, name] of this.rules.assets.entries()) fill(this.owned[asset], fund.holdings[name] ?? 0);
   }
@@ -101,7 +95,6 @@ export class Portfolio {
         }
         subtract(position.wealth, gross, cost);
       }
-      accrue(this.growth, position.wealth, gross);
     }
     this.strategy.invest(this.amounts, position);
   }
@@ -139,7 +132,6 @@ export class Portfolio {
       multiply(scratch, wealth, assetReturns[borrowed]);
       ifNegative(gross, wealth, scratch, gross);
     }
-    accrue(this.growth, gross, wealth);
     subtract(wealth, gross, claim);
   }
 }

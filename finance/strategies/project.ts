@@ -9,35 +9,20 @@ export type { Projection, Scenarios };
 /** Paths are stored to seven digits, and the rounding compounds: a loss below this share of the fund is none. */
 export const NOISE = 1e-5;
 
-/**
- * [strategy][scenario]. An outcome is wealth at the horizon, less the value of any claims beyond it; growth is what a
- * unit invested at the start has come to.
- */
-export function project(
-  projection: Projection,
-  scenarios: Scenarios,
-): { outcomes: Float64Array[]; growth: Float32Array[] } {
+/** [strategy][scenario]: wealth at the horizon, less the value of any claims beyond it. */
+export function outcomesOf(projection: Projection, scenarios: Scenarios): Float64Array[] {
   const count = scenariosIn(scenarios);
   const outcomes = projection.strategies.map(() => new Float64Array(blocksIn(count) * LANES));
-  const growth = outcomes.map(({ length }) => new Float32Array(length));
   withRows(() => {
     const projector = new Projector(projection, scenarios);
     for (let block = 0; block < blocksIn(count); block++) {
       projector.load(block);
-      for (let strategy = 0; strategy < outcomes.length; strategy++) {
-        outcomes[strategy].set(lanesOf(projector.run(strategy)), block * LANES);
-        growth[strategy].set(lanesOf(projector.growthOf(strategy)), block * LANES);
-      }
+      for (const [strategy, outcome] of outcomes.entries())
+        outcome.set(lanesOf(projector.run(strategy)), block * LANES);
     }
   });
-  return {
-    outcomes: outcomes.map((all) => all.subarray(0, count)),
-    growth: growth.map((all) => all.subarray(0, count)),
-  };
+  return outcomes.map((outcome) => outcome.subarray(0, count));
 }
-
-export const outcomesOf = (projection: Projection, scenarios: Scenarios): Float64Array[] =>
-  project(projection, scenarios).outcomes;
 
 /** The wealth, at times 0 to the horizon, of a fund that gives each strategy a share of its capital and its claims. */
 export function blendedWealth(projection: Projection, weights: readonly number[], scenarios: Scenarios): Paths {
@@ -57,7 +42,7 @@ export function breachesOf(
   const noise = NOISE * Math.abs(wealthOf(projection.fund));
   withRows(() => {
     const [cushion, least] = [newRow(), newRow()];
-    followBlends(projection, blends, scenarios, (blend, block, wealth, liabilities) => {
+    followBlends(projection, blends, scenarios, (blend, block, wealth, { liabilities }) => {
       fill(least, 0);
       for (let time = 1; time < wealth.length; time++) {
         linear(cushion, 1, wealth[time], -floor, liabilities[time], noise);
@@ -70,12 +55,12 @@ export function breachesOf(
   return breaches;
 }
 
-/** Shows `visit` each blend's wealth and the liability at every time, a block at a time. */
-function followBlends(
+/** Shows `visit` each blend's wealth at every time, a block at a time, with that block's claims and liabilities. */
+export function followBlends(
   projection: Projection,
   blends: (readonly number[])[],
   scenarios: Scenarios,
-  visit: (blend: number, block: number, wealth: Row[], liabilities: Row[]) => void,
+  visit: (blend: number, block: number, wealth: Row[], owed: Pick<Projector, 'claims' | 'liabilities'>) => void,
 ): void {
   const times = projection.horizon.periods + 1;
   withRows(() => {
@@ -90,7 +75,7 @@ function followBlends(
           projector.run(strategy, own);
           for (let time = 0; time < times; time++) addScaled(total[time], weight, own[time], total[time]);
         }
-        visit(blend, block, total, projector.liabilities);
+        visit(blend, block, total, projector);
       }
     }
   });

@@ -34,7 +34,7 @@ interface Sleeves {
 export class Projector {
   /** [period][asset] */
   private readonly returnsAt: Row[][];
-  private readonly claims: Row[];
+  readonly claims: Row[];
   readonly liabilities: Row[];
   private readonly runs: { portfolio: Portfolio; sleeves: Sleeves }[];
   /** The strategies of a grid share their sleeves, whose returns are then worked out once a block. */
@@ -81,11 +81,6 @@ export class Projector {
         for (const [asset, name] of assets.entries()) if (mix[name]) this.addAsset(returnsAt, sleeve, asset, mix[name]);
       }
     }
-  }
-
-  /** After `run`: what a unit invested at the start has grown to. */
-  growthOf(strategy: number): Row {
-    return this.runs[strategy].portfolio.growth;
   }
 
   private addAsset(out: Row[][], sleeve: number, asset: number, weight: number): void {

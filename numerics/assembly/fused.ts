@@ -24,28 +24,21 @@ export function split(part: usize, rest: usize, whole: usize, slope: f64, interc
   }
 }
 
-/** after / before, or 1 where there was nothing to grow. */
-function ratio(after: v128, before: v128, zero: v128, one: v128): v128 {
-  return v128.bitselect(one, f64x2.div(after, before), f64x2.eq(before, zero));
-}
-
-export function accrue(growth: usize, after: usize, before: usize): void {
+export function quotient(out: usize, x: usize, y: usize): void {
   const zero = f64x2.splat(0);
   const one = f64x2.splat(1);
   for (let at: usize = 0; at < ROW; at += 16) {
-    write(growth + at, f64x2.mul(read(growth + at), ratio(read(after + at), read(before + at), zero, one)));
+    write(out + at, v128.bitselect(one, f64x2.div(read(x + at), read(y + at)), f64x2.eq(read(y + at), zero)));
   }
 }
 
 export function compound(balance: usize, x: usize, y: usize, pair: bool, overdraft: usize, payment: usize): void {
   const zero = f64x2.splat(0);
-  const one = f64x2.splat(1);
   for (const end = balance + ROW; balance < end; balance += 16, x += 16, y += 16, overdraft += 16, payment += 16) {
     const before = read(balance);
     let grown = f64x2.mul(read(x), read(y));
     if (pair) grown = madd(read(x + ROW), read(y + ROW), grown);
     const after = v128.bitselect(f64x2.mul(before, read(overdraft)), grown, f64x2.lt(before, zero));
     write(balance, f64x2.sub(after, read(payment)));
-    write(balance + ROW, f64x2.mul(read(balance + ROW), ratio(after, before, zero, one)));
   }
 }

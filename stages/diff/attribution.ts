@@ -37,7 +37,8 @@ const STEPS: Record<string, (study: Study, later: Study) => Study> = {
   liabilities: (study, later) => ({ ...study, liabilities: later.liabilities }),
   capital: (study, { fund }) => ({
     ...study,
-    fund: study.fund && fund && { ...study.fund, capital: fund.capital, holdings: fund.holdings },
+    fund: study.fund &&
+      fund && { ...study.fund, capital: fund.capital, holdings: fund.holdings, funding_ratio: fund.funding_ratio },
   }),
   settings: (_, later) => later,
 };
@@ -56,7 +57,7 @@ export async function attribute(before: Case, after: Case, files: Map<string, In
       throw new InputError(`The ${name} has no optimum. Add optimize to the study.`);
     const { evaluation, solution } = judged;
     const outcomes = await read(
-      evaluation.blended(evaluation.world.counts.test > 0 ? 'test' : 'train', solution.weights),
+      evaluation.blended(evaluation.world.counts.test > 0 ? 'test' : 'train', solution.policy),
     );
     const [{ funding_ratio }] = await read(
       plan.parts.find(({ table }) => table === 'funding')?.rows as Ref<RowOf<'funding'>[]>,

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { project } from '../../finance/strategies/project.js';
+import { outcomesOf } from '../../finance/strategies/project.js';
 import { type ProjectionInputs, type ProjectionSettings, projectionOf } from './projection.js';
 
 /** One entry of the study's strategies, on one chunk. Their names are only hints, so that renaming reruns nothing. */
@@ -8,9 +8,9 @@ export default async function outcomes(
   inputs: ProjectionInputs & { discount?: number },
   names: string[],
 ) {
-  const results = project(await projectionOf(settings, inputs), inputs.scenarios);
+  const results = outcomesOf(await projectionOf(settings, inputs), inputs.scenarios);
   const { sample, first } = settings.chunk;
-  for (const [strategy, values] of results.outcomes.entries()) {
+  for (const [strategy, values] of results.entries()) {
     const scenario = firstNonFinite(values);
     if (scenario === undefined) continue;
     throw new InputError(
@@ -19,10 +19,8 @@ export default async function outcomes(
     );
   }
   const { discount } = inputs;
-  if (discount === undefined) return results;
   return {
-    outcomes: results.outcomes.map((values) => values.map((value) => discount * value)),
-    growth: results.growth.map((values) => values.map((value) => discount * value)),
+    outcomes: discount === undefined ? results : results.map((values) => values.map((value) => discount * value)),
   };
 }
 

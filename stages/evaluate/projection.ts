@@ -21,7 +21,7 @@ export interface ProjectionInputs {
 
 export async function projectionOf(
   { chunk, strategies, horizon, rules }: ProjectionSettings,
-  { fund, briefing }: ProjectionInputs,
+  { fund, briefing }: Omit<ProjectionInputs, 'scenarios'>,
 ): Promise<Projection> {
   return {
     chunk,

@@ -1,6 +1,5 @@
 import { joined } from '../../finance/chunks.js';
 import { blend } from '../../finance/optimizers/blend.js';
-import { necessaryCapital } from '../../finance/risk/capital.js';
 import { type RiskStatistic, riskStatistics } from '../../finance/risk/statistics.js';
 import { NOISE } from '../../finance/strategies/project.js';
 import type { RiskSettings } from '../../schemas/optimize.js';
@@ -20,7 +19,6 @@ interface Settings {
 interface Inputs {
   /** [chunk][entry][strategy][scenario] */
   outcomes: Float64Array[][][];
-  growth: Float32Array[][][];
   /** [chunk][name] */
   breaches?: number[][];
   weights?: number[];
@@ -29,9 +27,7 @@ interface Inputs {
 
 export default function risk({ sample, names, optimize, objective }: Settings, inputs: Inputs) {
   const { weights, breaches, funding } = inputs;
-  const [outcomes, growth] = [inputs.outcomes, inputs.growth].map((chunks) =>
-    chunks.map((entries) => (weights ? [blend(entries.flat(), weights)] : entries.flat())),
-  );
+  const outcomes = inputs.outcomes.map((entries) => (weights ? [blend(entries.flat(), weights)] : entries.flat()));
   const rows = names.flatMap((strategy, i) => {
     const surplus = joined(outcomes, i);
     const general = riskStatistics(surplus, optimize, NOISE * Math.abs(funding[0].wealth));
@@ -40,7 +36,7 @@ export default function risk({ sample, names, optimize, objective }: Settings, i
       ...general.map((row) =>
         objective && row.measure === 'objective' ? { ...statistic(objective), measure: row.measure } : row,
       ),
-      ...againstLiability(funding[0], statistic('conditional_shortfall'), surplus, joined(growth, i)),
+      ...shareOf(funding[0].liability_value, statistic('conditional_shortfall')),
       ...(breaches
         ? [probability('floor_breach_probability', sum(breaches.map((chunk) => chunk[i])), surplus.length)]
         : []),
@@ -49,28 +45,9 @@ export default function risk({ sample, names, optimize, objective }: Settings, i
   return { rows };
 }
 
-function againstLiability(
-  { wealth, liability_value: liability }: RowOf<'funding'>,
-  shortfall: RiskStatistic,
-  surplus: Float64Array,
-  growth: Float64Array,
-): RiskStatistic[] {
-  const capital = necessaryCapital(wealth, surplus, growth);
-  const rows = capital ? [{ measure: 'necessary_capital', ...capital }] : [];
-  if (liability === null || liability <= 0) return rows;
-  return [
-    ...rows,
-    ...rows.map(({ value, stdError }) => ({
-      measure: 'saving',
-      value: 1 - value / liability,
-      stdError: stdError / liability,
-    })),
-    {
-      measure: 'shortfall_share',
-      value: shortfall.value / liability,
-      stdError: shortfall.stdError && shortfall.stdError / liability,
-    },
-  ];
+function shareOf(liability: number | null, { value, stdError }: RiskStatistic): RiskStatistic[] {
+  if (liability === null || liability <= 0) return [];
+  return [{ measure: 'shortfall_share', value: value / liability, stdError: stdError && stdError / liability }];
 }
 
 function probability(measure: string, hits: number, count: number): RiskStatistic {

@@ -36,8 +36,7 @@ export async function planCase(scope: Scope, chosen: Case): Promise<Judged | und
   if (history && has(study, 'backtest', 'market', 'scenarios', 'fund', 'optimize'))
     planBacktest(scope, study, history, reject);
   if (judged && world.counts.test > 0) publishRisk(judged, 'test', 'backtest');
-  if (scope.reaches('report'))
-    planFans(scope, world, judged && { evaluation: judged.evaluation, subjects: followed(study, judged) });
+  if (scope.reaches('report')) planReport(scope, study, world, judged);
   return judged;
 }
 
@@ -80,11 +79,23 @@ async function planStrategies(scope: Scope, chosen: Case, world: World): Promise
   return { evaluation, solution };
 }
 
-function publishRisk({ evaluation, solution }: Judged, sample: Sample, stage: Stage): void {
+const subjectsOf = ({ evaluation, solution }: Judged): Subject[] => [
+  ...(solution ? [solution.policy] : []),
+  ...evaluation.grids.map(subjectOf),
+];
+
+function publishRisk(judged: Judged, sample: Sample, stage: Stage): void {
+  const { evaluation } = judged;
   // Planned a chunk at a time, so that a worker runs every strategy on paths that it still has in memory.
-  evaluation.run(sample, evaluation.grids);
-  for (const subject of [...(solution ? [solution.policy] : []), ...evaluation.grids.map(subjectOf)]) {
-    evaluation.publishRisk(sample, stage, subject);
+  evaluation.outcomes(sample, evaluation.grids);
+  for (const subject of subjectsOf(judged)) evaluation.publishRisk(sample, stage, subject);
+}
+
+function planReport(scope: Scope, study: Study, world: World, judged?: Judged): void {
+  planFans(scope, world, judged && { evaluation: judged.evaluation, subjects: followed(study, judged) });
+  if (!judged) return;
+  for (const sample of world.counts.test > 0 ? (['train', 'test'] as const) : (['train'] as const)) {
+    for (const subject of subjectsOf(judged)) judged.evaluation.publishCapital(sample, 'report', subject);
   }
 }
 

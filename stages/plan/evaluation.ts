@@ -1,4 +1,4 @@
-import type { Outputs, Ref } from '../../engine/graph.js';
+import type { Ref } from '../../engine/graph.js';
 import type { Paths } from '../../finance/chunks.js';
 import type { TradingRules } from '../../finance/strategies/portfolio.js';
 import { assetsHeldBy, expandGrid } from '../../schemas/grid.js';
@@ -12,7 +12,7 @@ import type { Stage } from '../../schemas/tables.js';
 import type { Balance } from './balance.js';
 import { planBriefing } from './briefing.js';
 import type { Scope } from './scope.js';
-import type { PlannedChunk, World } from './world.js';
+import { firstChunks, PATHS_IN_DETAIL, type PlannedChunk, type World } from './world.js';
 
 /** Strategies that are run together: an entry of the study, or the mix that an optimiser chose. */
 export interface Grid {
@@ -30,14 +30,12 @@ export interface Subject {
 
 export const subjectOf = (grid: Grid): Subject => ({ label: grid.label, grids: [grid] });
 
-type Run = Outputs<{ outcomes: Float64Array[]; growth: Float32Array[] }>;
-
 /** Strategies, run for one fund in one world. */
 export class Evaluation {
   /** The study's own entries. */
   readonly grids: Grid[];
   readonly rules: TradingRules;
-  private readonly runs = new Map<string, Run>();
+  private readonly runs = new Map<string, Ref<Float64Array[]>>();
 
   constructor(
     private readonly scope: Scope,
@@ -75,7 +73,7 @@ export class Evaluation {
   }
 
   /** [chunk][grid] */
-  run(sample: Sample, grids: Grid[]): Run[][] {
+  outcomes(sample: Sample, grids: Grid[]): Ref<Float64Array[]>[][] {
     const { scope, balance } = this;
     const projections = grids.map((grid) => this.projection([grid]));
     return Array.from(this.world.chunks(sample), (planned) =>
@@ -90,7 +88,7 @@ export class Evaluation {
             settings,
             { ...inputs, discount: balance.discount },
             names,
-          );
+          )('outcomes');
         };
         const run = this.runs.get(label) ?? plan();
         this.runs.set(label, run);
@@ -99,27 +97,37 @@ export class Evaluation {
     );
   }
 
-  outcomes(sample: Sample, grids: Grid[]): Ref<Float64Array[]>[][] {
-    return this.run(sample, grids).map((chunk) => chunk.map((run) => run('outcomes')));
-  }
-
   publishRisk(sample: Sample, stage: Stage, subject: Subject): void {
     const { scope, study } = this;
     const { label, grids, weights } = subject;
-    const names = weights ? [label] : strategiesIn(grids).map(({ name }) => name);
     const risk = scope.add(
       'evaluate/risk',
       scope.at(stage, `risk of ${label}, ${sample} sample`),
-      { sample, names, ...riskSettingsOf(study) },
+      { sample, names: namesOf(subject), ...riskSettingsOf(study) },
       {
         outcomes: this.outcomes(sample, grids),
-        growth: this.run(sample, grids).map((chunk) => chunk.map((run) => run('growth'))),
         breaches: this.breaches(sample, stage, subject),
         weights,
         funding: this.balance.funding,
       },
     );
     scope.publish('risk', risk('rows'));
+  }
+
+  /** Only a fund that has something to pay has a necessary capital. */
+  publishCapital(sample: Sample, stage: Stage, subject: Subject): void {
+    const projections = firstChunks(this.world, sample).map(this.projection(subject.grids));
+    const [{ settings, inputs }] = projections;
+    const { scenarios, ...shared } = inputs;
+    if (!scenarios.claim && !scenarios.liability) return;
+    const chunks = projections.map((projection) => projection.inputs.scenarios);
+    const capital = this.scope.add(
+      'evaluate/necessary-capital',
+      this.scope.at(stage, `necessary capital of ${subject.label}, ${sample} sample`),
+      { ...settings, names: namesOf(subject), scenarios: PATHS_IN_DETAIL },
+      { ...shared, chunks, liability: this.balance.liability, weights: subject.weights },
+    );
+    this.scope.publish('risk', capital('rows'));
   }
 
   /** The outcome in each scenario of a sample, for a blend or a single strategy. */
@@ -170,6 +178,9 @@ export class Evaluation {
     });
   }
 }
+
+const namesOf = ({ label, grids, weights }: Subject) =>
+  weights ? [label] : strategiesIn(grids).map(({ name }) => name);
 
 const strategiesIn = (grids: Grid[]) => grids.flatMap((grid) => grid.strategies);
 

@@ -1,15 +1,10 @@
 import type { Ref } from '../../engine/graph.js';
 import type { Paths } from '../../finance/chunks.js';
-import type { Sample } from '../../schemas/scenarios.js';
 import type { Evaluation, Subject } from './evaluation.js';
 import type { Scope } from './scope.js';
-import type { PlannedChunk, World } from './world.js';
-
-/** More paths would not move a chart. */
-const FAN_SCENARIOS = 20_000;
+import { firstChunks, PATHS_IN_DETAIL, type PlannedChunk, type World } from './world.js';
 
 export function planFans(scope: Scope, world: World, followed?: { evaluation: Evaluation; subjects: Subject[] }): void {
-  const firstChunks = (sample: Sample) => [...world.chunks(sample)].filter(({ chunk }) => chunk.first < FAN_SCENARIOS);
   const liabilitiesOf = (chunks: PlannedChunk[]) => chunks.flatMap(({ liability }) => liability ?? []);
   const firstValuation = world.valuation ? 0 : 1;
 
@@ -22,12 +17,12 @@ export function planFans(scope: Scope, world: World, followed?: { evaluation: Ev
   ) {
     if (chunks.length === 0 || denominator?.length === 0) return;
     const logs = world.indices.includes(variable);
-    const settings = { strategy, variable, from, logs, ...world.horizon, scenarios: FAN_SCENARIOS };
+    const settings = { strategy, variable, from, logs, ...world.horizon, scenarios: PATHS_IN_DETAIL };
     const place = scope.at('report', `fan of ${variable}${strategy ? ` for ${strategy}` : ''}`);
     scope.publish('fans', scope.add('report/fan', place, settings, { chunks, denominator })('rows'));
   }
 
-  const train = firstChunks('train');
+  const train = firstChunks(world, 'train');
   const along = (paths: (chunk: PlannedChunk) => Ref<Paths> | undefined) =>
     train.flatMap((chunk) => paths(chunk) ?? []);
   for (const factor of Object.keys(train[0].factors))
@@ -54,7 +49,7 @@ export function planFans(scope: Scope, world: World, followed?: { evaluation: Ev
 
   if (!followed) return;
   for (const subject of followed.subjects) {
-    const judged = world.counts.test > 0 ? firstChunks('test') : train;
+    const judged = world.counts.test > 0 ? firstChunks(world, 'test') : train;
     const paths = judged.map((chunk) => followed.evaluation.wealth(subject, chunk, 'report'));
     fan(subject.label, 'wealth', 0, paths);
     fan(subject.label, 'funding_ratio', firstValuation, paths, liabilitiesOf(judged));

@@ -8,6 +8,9 @@ export function hindsightIn({ market, liabilities, backtest }: StudyWith<'market
     'The history is the latest vintage, so each date sees revisions that were published after it.',
     'The model, its settings, the assets and the strategies were chosen today.',
     views.length > 0 && `The long-run views on ${listed(views)} are today's, and apply at every date.`,
+    market.model === 'regime-switching' &&
+      !market.parameters &&
+      "The estimator's priors were chosen with US data to 2022 in view.",
     market.parameters && 'The parameters are given, not refitted: only the starting state follows each date.',
     'exclude' in market &&
       market.exclude.length > 0 &&

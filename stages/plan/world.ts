@@ -38,6 +38,12 @@ export interface World {
   unstressed?: Ref<MarketModel>;
 }
 
+/** What needs whole paths at once, as fans and the necessary capital do, takes at most this many. */
+export const PATHS_IN_DETAIL = 20_000;
+
+export const firstChunks = (world: World, sample: Sample): PlannedChunk[] =>
+  [...world.chunks(sample)].filter(({ chunk }) => chunk.first < PATHS_IN_DETAIL);
+
 export type StudyWith<Section extends keyof Study> = Study & Required<Pick<Study, Section>>;
 
 export const has = <Section extends keyof Study>(study: Study, ...sections: Section[]): study is StudyWith<Section> =>
