@@ -50,6 +50,20 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : complain(error)),
 );
 
+const COMMANDS = { run, status, show, diff, verify, gc };
+
+function misuse(message: string): InputError {
+  const command = process.argv[2];
+  const help = Object.hasOwn(COMMANDS, command) ? `keelson ${command} --help` : 'keelson --help';
+  const plain = message
+    .replace(
+      /^Not enough non-option arguments.*/,
+      `${command} needs ${command === 'run' || command === 'status' ? 'a study file' : 'the folder of each result'}`,
+    )
+    .replace(/^Did you mean/, `"${command}" is not a command. $&`);
+  return new InputError(`${plain.replace(/(?<![.?])$/, '.')} See \`${help}\`.`);
+}
+
 const cli = yargs(process.argv.slice(2))
   .scriptName('keelson')
   .locale('en')
@@ -60,9 +74,9 @@ const cli = yargs(process.argv.slice(2))
   .recommendCommands()
   .strict()
   .fail((message, error) => {
-    throw message ? new InputError(`${message.replace(/(?<![.?])$/, '.')} See \`keelson --help\`.`) : error;
+    throw message ? misuse(message) : error;
   });
-for (const addCommand of [run, status, show, diff, verify, gc]) addCommand(cli);
+for (const addCommand of Object.values(COMMANDS)) addCommand(cli);
 
 try {
   await cli.parseAsync();

@@ -1,5 +1,5 @@
 import type { Options } from 'yargs';
-import { InputError } from '../errors.js';
+import { InputError, suggest } from '../errors.js';
 import { STAGES } from '../stages/stages.js';
 
 /** A flag that is given twice takes its last value. */
@@ -10,8 +10,23 @@ export const text = (describe: string) =>
 
 export const repeated = (describe: string) => ({ type: 'string', array: true, nargs: 1, describe }) as const;
 
-export const choice = <const T extends string>(choices: readonly T[], describe: string) =>
-  ({ choices, requiresArg: true, coerce: last<T>, describe }) as const;
+export function choice<const T extends string>(flag: string, choices: readonly T[], describe: string) {
+  function coerce(given: T | T[]): T {
+    const chosen = last(given);
+    if (choices.includes(chosen)) return chosen;
+    throw new InputError(`${flag} ${chosen}: this is not known. ${suggest(chosen, choices)}`);
+  }
+  return { type: 'string', choices, requiresArg: true, coerce, describe } as const;
+}
+
+/** An unset shell variable gives an empty name, which would mean the working directory. */
+function folder(flag: string, describe: string) {
+  function coerce(given: string | string[]): string {
+    if (last(given) !== '') return last(given);
+    throw new InputError(`${flag}: the folder's name is empty. Give a path.`);
+  }
+  return { ...text(describe), coerce };
+}
 
 const MAX_WORKERS = 256;
 
@@ -22,15 +37,15 @@ function workerCount(given: string | string[]): number {
 }
 
 export const json = { type: 'boolean', describe: 'Print JSON' } as const;
-export const cache = text('The cache folder [default: .keelson-cache]');
+export const cache = folder('--cache', 'The cache folder [default: .keelson-cache]');
 export const workers = { ...text('Worker threads [default: one a core]'), coerce: workerCount } as const;
 
 export const runOptions = {
   set: repeated('Override a dotted key with a YAML value; null removes it'),
   case: repeated('Run only this case; the unchanged study is base'),
-  until: choice(STAGES, 'Stop after this stage'),
+  until: choice('--until', STAGES, 'Stop after this stage'),
   workers,
-  out: text('Where to publish [default: results, or drafts with --set, --case or --until]'),
+  out: folder('--out', 'Where to publish [default: results, or drafts with --set, --case or --until]'),
   cache,
   json,
 } as const satisfies Record<string, Options>;

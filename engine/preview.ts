@@ -8,6 +8,7 @@ import type { Scheduler } from './scheduler.js';
 export interface Forecast {
   node: Node;
   state: 'cached' | 'run' | 'waiting';
+  /** How it differs from the last run. A node that some other run has cached can differ too. */
   reasons: Reason[];
 }
 
@@ -56,7 +57,7 @@ export async function preview(nodes: readonly Node[], setup: Setup): Promise<For
     forecasts.push({
       node,
       state: record ? 'cached' : 'run',
-      reasons: record ? [] : await reasonsFor(node, fingerprint),
+      reasons: record && key === log?.keys[node.label] ? [] : await reasonsFor(node, fingerprint),
     });
   }
   return forecasts;

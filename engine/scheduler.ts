@@ -99,7 +99,9 @@ export class Scheduler {
     const fingerprint = await this.fingerprint(node, new Map(upstream.map((earlier, i) => [earlier, ended[i]])));
     if ('failure' in fingerprint) this.tell('skipped', node);
     const result = 'failure' in fingerprint ? fingerprint : await this.once(node, fingerprint);
-    if ('failure' in result && !node.tolerant) throw new InputError(result.failure);
+    if ('failure' in result && !node.tolerant) {
+      throw new InputError(`${result.failure}\n  (in the ${node.stage} stage, at "${node.label}")`);
+    }
     return result;
   }
 

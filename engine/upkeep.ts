@@ -18,8 +18,15 @@ async function readRecords(cache: Cache) {
   return records;
 }
 
+export interface Audit {
+  checked: number;
+  faults: string[];
+  /** The damaged files, after the records that have lost an output. Without these, the cache is sound. */
+  unsound: string[];
+}
+
 /** Checks every file against its hash, and every record's outputs for presence. */
-export async function auditCache(cache: Cache): Promise<{ checked: number; faults: string[] }> {
+export async function auditCache(cache: Cache): Promise<Audit> {
   const { store } = cache;
   const whole = (file: StoredFile) => !isTemporary(file);
   // Records are listed first, since a run that is under way writes each after its artifacts.
@@ -34,7 +41,10 @@ export async function auditCache(cache: Cache): Promise<{ checked: number; fault
   for (const file of runs) if (!unseal(await store.get(file.path))) damaged.push(file);
   const present = new Set(artifacts.map(({ path }) => path));
   const missing = new Set(records.flatMap(({ outputs }) => outputs).filter((path) => !present.has(path)));
+  const lost = new Set([...missing, ...damaged.map(({ path }) => path)]);
+  const bereft = records.filter(({ outputs }) => outputs.some((path) => lost.has(path))).map(({ file }) => file);
   return {
+    unsound: [...bereft, ...damaged].map(({ path }) => path),
     checked: records.length + artifacts.length + runs.length,
     faults: [...damaged.map(({ path }) => `${path} is damaged`), ...[...missing].map((path) => `${path} is missing`)],
   };

@@ -41,7 +41,11 @@ export class Sheet {
     const [digits, exponent = '0'] = text.split(/e/i);
     const value = NUMBER.test(text) ? Number(`${digits}e${Number(exponent) + powerOfTen}`) : Number.NaN;
     if (Number.isFinite(value)) return value;
-    throw this.fault(row, column, `"${text}" is not a number. Write it like 1234.5, with a decimal point and no unit.`);
+    throw this.fault(
+      row,
+      column,
+      `${JSON.stringify(text)} is not a number. Write it like 1234.5, with a decimal point and no unit.`,
+    );
   }
 
   /** A number that passes `test`; `expected` completes "expected ...". */

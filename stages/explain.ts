@@ -2,6 +2,7 @@ import { decode } from '../engine/artifact.js';
 import { type Cache, MissingArtifact } from '../engine/cache.js';
 import type { RunLog } from '../engine/fingerprint.js';
 import { type Node, Ref } from '../engine/graph.js';
+import type { Forecast } from '../engine/preview.js';
 import type { Reason } from '../engine/reasons.js';
 import type { Scheduler } from '../engine/scheduler.js';
 import { leavesOf } from '../engine/tree.js';
@@ -17,30 +18,59 @@ interface Context {
   files: Map<string, InputFile>;
 }
 
-/** Why a task would run, in the user's words. */
-export async function explain(node: Node, reasons: readonly Reason[], context: Context): Promise<string[]> {
-  const inputs = leavesOf(node.inputs);
-  const sentence = (reason: Reason): string => {
-    switch (reason.kind) {
-      case 'new':
-        return context.log ? 'it is new' : 'the study has not run with this cache';
-      case 'evicted':
-        return 'its last result is no longer in the cache';
-      case 'code':
-        return `the code changed${reason.parts.length > 0 ? `: ${listed(reason.parts)}` : ''}`;
-      case 'setting':
-        return `${reason.path}: ${JSON.stringify(reason.before) ?? 'unset'} -> ${JSON.stringify(reason.after) ?? 'unset'}`;
-      case 'input': {
-        const ref = inputs.get(reason.path);
-        const file = [...context.files].find(([, input]) => input.ref === ref);
-        return file ? `${file[0]} changed` : `its input changed: ${reason.path.split('.')[0]}`;
-      }
+/** Says why a task would run, in the user's words. */
+export class Explainer {
+  private readonly forecasts: Map<Node, Forecast>;
+  private readonly told = new Map<Node, Promise<string[]>>();
+
+  constructor(
+    forecasts: readonly Forecast[],
+    private readonly context: Context,
+  ) {
+    this.forecasts = new Map(forecasts.map((forecast) => [forecast.node, forecast]));
+  }
+
+  explain(node: Node): Promise<string[]> {
+    const sentences = this.told.get(node) ?? this.compose(node);
+    this.told.set(node, sentences);
+    return sentences;
+  }
+
+  private async compose(node: Node): Promise<string[]> {
+    const reasons = this.forecasts.get(node)?.reasons ?? [];
+    const inputs = leavesOf(node.inputs);
+    const sentences: string[] = [];
+    for (const reason of reasons) {
+      if (reason.kind === 'input') sentences.push(...(await this.aboutInput(reason.path, inputs.get(reason.path))));
+      else sentences.push(sentenceFor(reason, this.context));
     }
-  };
-  const sentences = [...new Set(reasons.map(sentence))];
-  return node.task === 'ingest/history' && reasons.length > 0
-    ? [...sentences, ...(await newsIn(node, context))]
-    : sentences;
+    if (node.task === 'ingest/history' && reasons.length > 0) sentences.push(...(await newsIn(node, this.context)));
+    return [...new Set(sentences)];
+  }
+
+  private async aboutInput(path: string, ref?: Ref): Promise<string[]> {
+    const file = [...this.context.files].find(([, input]) => input.ref === ref);
+    if (file) return [`${file[0]} changed`];
+    // A changed task that a draft or a stopped run has already cached is not listed, so its reasons are passed on.
+    const maker = ref && 'node' in ref.source ? this.forecasts.get(ref.source.node) : undefined;
+    const unlisted =
+      maker?.state === 'cached' && maker.reasons.every(({ kind }) => kind !== 'new' && kind !== 'evicted');
+    const causes = unlisted ? await this.explain(maker.node) : [];
+    return causes.length > 0 ? causes : [`its input changed: ${path.split('.')[0]}`];
+  }
+}
+
+function sentenceFor(reason: Exclude<Reason, { kind: 'input' }>, { log }: Context): string {
+  switch (reason.kind) {
+    case 'new':
+      return log ? 'it is new' : 'no run of the study has finished with this cache';
+    case 'evicted':
+      return 'its last result is no longer in the cache';
+    case 'code':
+      return `the code changed${reason.parts.length > 0 ? `: ${listed(reason.parts)}` : ''}`;
+    case 'setting':
+      return `${reason.path}: ${JSON.stringify(reason.before) ?? 'unset'} -> ${JSON.stringify(reason.after) ?? 'unset'}`;
+  }
 }
 
 /** How the aligned history differs from the last run's. */

@@ -5,13 +5,14 @@ import { counted, print, printJson } from '../output/format.js';
 import { watched } from '../watched.js';
 
 const REMEDIES = {
-  cache: 'No result is affected: a run makes again whatever it needs of these.',
+  cache: 'No result is affected: a run makes again whatever it needs of these. --repair removes them.',
   result: 'Do not rely on this result. Run its study again to replace it.',
 };
 
-function verdictText({ path, kind, checked, recomputed, faults }: Verdict): string[] {
+function verdictText({ path, kind, checked, recomputed, faults, repaired }: Verdict): string[] {
+  const remedy = repaired ? 'These are now removed, and the cache is sound.' : REMEDIES[kind];
   if (faults.length > 0)
-    return [`${path}: ${counted(faults.length, 'fault')}`, ...faults.map((fault) => `  ${fault}`), REMEDIES[kind]];
+    return [`${path}: ${counted(faults.length, 'fault')}`, ...faults.map((fault) => `  ${fault}`), remedy];
   return [
     `${path}: all ${checked} files match their hashes${recomputed ? ', and recomputing gives the same tables' : ''}.`,
   ];
@@ -32,6 +33,7 @@ export const verify = (cli: Argv) =>
             type: 'boolean',
             describe: 'Also run each result again from its saved inputs, on an empty cache',
           },
+          repair: { type: 'boolean', describe: 'Remove what is damaged from a cache; results are never changed' },
           workers,
           cache,
           json,
@@ -42,6 +44,6 @@ export const verify = (cli: Argv) =>
       const verdicts = await watched((watch) => verifier.verify(args.folder ?? args.cache, { ...args, ...watch }));
       if (args.json) printJson(verdicts);
       else print(verdicts.flatMap(verdictText));
-      if (verdicts.some(({ faults }) => faults.length > 0)) process.exitCode = 1;
+      if (verdicts.some(({ faults, repaired }) => faults.length > 0 && !repaired)) process.exitCode = 1;
     },
   );

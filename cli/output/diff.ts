@@ -1,6 +1,6 @@
 import type { Diff } from '../../stages/commands/diff.js';
 import type { Difference } from '../../stages/diff/tables.js';
-import { amount, columns, percent, signed, withError } from './format.js';
+import { amount, columns, counted, percent, signed, withError } from './format.js';
 
 const MAX_ROWS = 10;
 
@@ -15,7 +15,7 @@ export function diffText(diff: Diff): string[] {
     Funding: figures(diff.funding),
     'Allocation at time 0': figures(diff.allocation, percent),
     'Weights on the strategies': figures(diff.weights, percent),
-    'Risk of the optimum': figures(diff.risk),
+    'Risk of the optimum': diff.risk.length > 0 ? figures(diff.risk) : ['  neither result has an optimum'],
     Attribution: attribution(diff),
   };
   return [
@@ -38,7 +38,7 @@ function inputs({ history, files }: Diff): string[] {
     ...(revised.length > MAX_ROWS ? [`    and ${revised.length - MAX_ROWS} more, which --json lists`] : []),
     ...files.map(
       ({ key, file, rows_added, rows_removed }) =>
-        `  ${key} (${file}): ${rows_added} rows new or revised, ${rows_removed} gone or replaced`,
+        `  ${key} (${file}): ${counted(rows_added, 'row')} new or revised, ${rows_removed} gone or replaced`,
     ),
   ];
 }

@@ -13,9 +13,14 @@ export interface Progress {
 export async function showProgress(): Promise<Progress> {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return lines();
   const { MultiBar } = await import('cli-progress');
-  const format = '{name} {bar} {value}/{total} {note}';
-  return bars(new MultiBar({ format, barsize: 30, barCompleteChar: '█', barIncompleteChar: '░', gracefulExit: false }));
+  const style = { barsize: 30, barCompleteChar: '█', barIncompleteChar: '░', gracefulExit: false, forceRedraw: true };
+  return bars(
+    new MultiBar({ ...style, format: '{name} {bar} {value}/{total} {note}' }),
+    new MultiBar({ ...style, format: '{value} tasks done', clearOnComplete: true }),
+  );
 }
+
+const IN_ORDER = [...STAGES, 'publish'];
 
 const log = (line: string) => void process.stderr.write(`${line}\n`);
 const split = ({ ran, cached }: StageProgress) => `${ran} ran, ${cached} cached`;
@@ -31,41 +36,55 @@ function lines(): Progress {
     listener(event) {
       tracker.record(event);
       if (event.type === 'repaired') log(repairOf(event.node.label));
-      for (const [name, stage] of tracker.planned ? tracker.stages : []) {
-        if (stage.done < stage.total || finished.has(name)) continue;
+      if (event.type === 'planned') finished.clear();
+      for (const name of tracker.planned ? IN_ORDER : []) {
+        const stage = tracker.stages.get(name);
+        if (!stage || finished.has(name)) continue;
+        if (stage.done < stage.total) break;
         finished.add(name);
         log(`${name}: ${split(stage)}`);
       }
       if (performance.now() - lastLine < LINE_EVERY_MS) return;
       lastLine = performance.now();
-      const total = (key: 'done' | 'total') => [...tracker.stages.values()].reduce((sum, stage) => sum + stage[key], 0);
-      if (!tracker.planned) log(`${counted(total('done'), 'task')} done`);
-      else log(`${total('done')} of ${total('total')} tasks done, about ${duration(tracker.secondsLeft())} left`);
+      const [done, total] = [tracker.sum('done'), tracker.sum('total')];
+      if (!tracker.planned) log(`${counted(done, 'task')} done`);
+      else log(`${done} of ${total} tasks done, about ${duration(tracker.secondsLeft())} left`);
     },
     stop() {},
   };
 }
 
-function bars(display: MultiBar): Progress {
+/** `counter` stands in until there is a plan, which `diff` never has. */
+function bars(display: MultiBar, counter: MultiBar): Progress {
   const tracker = new Tracker();
   const shown = new Map<string, SingleBar>();
   const started = performance.now();
+  let count: SingleBar | undefined;
   let overall: SingleBar | undefined;
+  const stopIfActive = (multiple: MultiBar) => multiple.isActive && multiple.stop();
   return {
     listener(event) {
       tracker.record(event);
-      if (event.type === 'repaired' && overall) display.log(`${repairOf(event.node.label)}\n`);
-      if (event.type === 'planned') {
-        for (const name of [...STAGES, 'publish']) {
-          const total = tracker.stages.get(name)?.total;
-          if (total) shown.set(name, display.create(total, 0, { name: name.padEnd(8), note: '' }));
+      if (!tracker.planned) {
+        count ??= counter.create(Number.MAX_SAFE_INTEGER, 0);
+        count.update(tracker.sum('done'));
+        return;
+      }
+      if (!overall) {
+        stopIfActive(counter);
+        for (const name of IN_ORDER.filter((stage) => tracker.stages.has(stage))) {
+          shown.set(name, display.create(1, 0, { name: name.padEnd(8), note: '' }));
         }
         overall = display.create(1, 0, { note: '' }, { format: '{note}' });
       }
-      for (const [name, stage] of tracker.stages) shown.get(name)?.update(stage.done, { note: `(${split(stage)})` });
+      if (event.type === 'repaired') display.log(`${repairOf(event.node.label)}\n`);
+      for (const [name, stage] of tracker.stages) {
+        shown.get(name)?.setTotal(stage.total);
+        shown.get(name)?.update(stage.done, { note: `(${split(stage)})` });
+      }
       const [elapsed, left] = [(performance.now() - started) / 1000, tracker.secondsLeft()];
-      overall?.update({ note: `${duration(elapsed)} elapsed${left > 0 ? `, ETA ${duration(left)}` : ''}` });
+      overall.update({ note: `${duration(elapsed)} elapsed${left > 0 ? `, ETA ${duration(left)}` : ''}` });
     },
-    stop: () => overall && display.stop(),
+    stop: () => [counter, display].forEach(stopIfActive),
   };
 }

@@ -13,6 +13,8 @@ export function statusText({ stages, tasks }: Status): string[] {
     '',
   );
   if (tasks.length === 0) return [...table, '', 'Everything is cached: a run would compute nothing.'];
+  const [first, ...others] = new Set(tasks.map(({ reasons }) => reasons.join('; ')));
+  if (others.length === 0 && tasks.length > 1) return [...table, '', `Each for the same reason: ${first}.`];
   const causes = used.flatMap(([stage]) => reasonsIn(stage, tasks));
   const waiting = tasks.some(({ state }) => state === 'waiting');
   return [

@@ -29,6 +29,10 @@ export class Tracker {
     if (event.type !== 'skipped') stage[event.type]++;
   }
 
+  sum(count: 'done' | 'total'): number {
+    return [...this.stages.values()].reduce((sum, stage) => sum + stage[count], 0);
+  }
+
   /** Each kind of task is expected to go on as it began, cached or not; a kind yet to start, like the average task. */
   secondsLeft(): number {
     const kinds = [...this.tasks.values()];

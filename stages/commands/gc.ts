@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { planTrim } from '../../engine/upkeep.js';
 import { InputError, listed } from '../../errors.js';
 import { sum } from '../../schemas/records.js';
@@ -21,6 +22,9 @@ export async function trimCache({ cache: folder, olderThan, maxSize, dryRun }: T
   const usedSince = olderThan === undefined ? undefined : Date.now() - quantity('--older-than', olderThan, AGES, '90d');
   const maxBytes = maxSize === undefined ? undefined : quantity('--max-size', maxSize, SIZES, '10GB');
   const cache = openCache(folder);
+  if (folder !== undefined && !existsSync(folder)) {
+    throw new InputError(`--cache ${folder}: there is no such folder. Give the one that \`keelson run\` used.`);
+  }
   const { keep, remove } = await planTrim(cache, { usedSince, maxBytes });
   if (!dryRun) for (const { path } of remove) await cache.store.remove(path);
   const total = (files: typeof keep) => ({ files: files.length, bytes: sum(files.map(({ bytes }) => bytes)) });

@@ -31,7 +31,7 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
   const { name } = loaded.base.study;
   // An experiment must never replace a production quarter.
   const out = options.out ?? (options.set?.length || options.cases?.length || options.until ? 'drafts' : 'results');
-  requireFolder(join(out, name), '--out');
+  for (const folder of [out, join(out, name)]) requireFolder(folder, '--out');
   recover(out);
 
   const stages = recordOf([...STAGES, 'publish'], () => ({ ran: 0, cached: 0, seconds: 0 }));
@@ -57,15 +57,17 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
     await Promise.all(plan.graph.nodes.map((node) => scheduler.outcome(node)));
     const { manifest, files } = await assemble(loaded, plan, tables);
     const cases = await Promise.all(loaded.cases.map((chosen) => summarise(plan, chosen)));
-    await logRun(workspace, name);
+    await logRun(workspace, name, Boolean(options.set?.length));
     options.signal?.throwIfAborted();
     install(out, name, date, files);
     return { results, stages, manifest, cases };
   });
 }
 
-async function logRun({ cache, scheduler }: Workspace, study: string): Promise<void> {
+/** `status` compares with the study as it last ran from its file, which an experiment must not displace. */
+async function logRun({ cache, scheduler }: Workspace, study: string, experiment: boolean): Promise<void> {
   const previous = await cache.readRunLog(study);
+  if (previous && experiment) return;
   const keys = { ...previous?.keys };
   for (const [{ label }, key] of scheduler.keys) keys[label] = key;
   const log = { keys, code: CODE };

@@ -4,6 +4,11 @@ import { Results } from '../results/open.js';
 
 export { writeCsv } from '../../formats/write-csv.js';
 
+export function listTables(results: string): Table {
+  const rows = Object.entries(new Results(results).manifest.tables).map(([table, { rows }]) => ({ table, rows }));
+  return { columns: { table: 'text', rows: 'integer' }, rows };
+}
+
 /** A published table's rows that meet every `column=value`. */
 export async function readTable(results: string, name: string, where: readonly string[] = []): Promise<Table> {
   const { columns, rows } = await new Results(results).table(name);

@@ -7,7 +7,7 @@ import { overlay } from '../../engine/store.js';
 import { recordOf } from '../../schemas/records.js';
 import { STAGES } from '../../schemas/tables.js';
 import { CODE } from '../build-info.js';
-import { explain } from '../explain.js';
+import { Explainer } from '../explain.js';
 import { planStudy, planTables } from '../plan/study.js';
 import { loadStudy } from '../study/load.js';
 import { TASKS } from '../tasks.js';
@@ -40,8 +40,9 @@ export async function statusOf(file: string, options: RunOptions = {}): Promise<
   const forecasts = await preview(plan.graph.nodes, { cache, code: CODE, log, scheduler, cheap: isCheap });
 
   const tasks: Status['tasks'] = [];
-  for (const { node, state, reasons } of forecasts.filter((forecast) => forecast.state !== 'cached')) {
-    const because = await explain(node, reasons, { cache, scheduler, log, files: loaded.files });
+  const explainer = new Explainer(forecasts, { cache, scheduler, log, files: loaded.files });
+  for (const { node, state } of forecasts.filter((forecast) => forecast.state !== 'cached')) {
+    const because = await explainer.explain(node);
     tasks.push({ stage: node.stage, label: node.label, state, reasons: because });
   }
   const stages = recordOf([...STAGES, 'publish'], (stage) =>

@@ -19,13 +19,17 @@ export interface Verdict {
   checked: number;
   recomputed: boolean;
   faults: string[];
+  /** Whether the faulty files have been removed, which only a cache allows. */
+  repaired?: boolean;
+}
+
+export interface VerifyOptions extends WorkOptions {
+  recompute?: boolean;
+  repair?: boolean;
 }
 
 /** Checks a cache, or every result in a folder. */
-export async function verify(
-  path = DEFAULT_CACHE,
-  options: WorkOptions & { recompute?: boolean } = {},
-): Promise<Verdict[]> {
+export async function verify(path = DEFAULT_CACHE, options: VerifyOptions = {}): Promise<Verdict[]> {
   const isCache = Object.values(FOLDERS).some((folder) => existsSync(join(path, folder)));
   const results = resultsUnder(path);
   if (results.length === 0 && (!isCache || options.recompute)) {
@@ -33,12 +37,19 @@ export async function verify(
     throw new InputError(`${path} holds ${wanted}. Give the folder that \`keelson run\` printed.`);
   }
   const verdicts: Verdict[] = [];
-  if (isCache) verdicts.push({ path, kind: 'cache', recomputed: false, ...(await auditCache(openCache(path))) });
+  if (isCache) verdicts.push(await verifyCache(path, options));
   for (const folder of results) verdicts.push(await verifyResult(folder, options));
   return verdicts;
 }
 
-async function verifyResult(path: string, options: WorkOptions & { recompute?: boolean }): Promise<Verdict> {
+async function verifyCache(path: string, { repair = false }: VerifyOptions): Promise<Verdict> {
+  const cache = openCache(path);
+  const { checked, faults, unsound } = await auditCache(cache);
+  if (repair) for (const file of unsound) await cache.store.remove(file);
+  return { path, kind: 'cache', checked, recomputed: false, faults, repaired: repair && faults.length > 0 };
+}
+
+async function verifyResult(path: string, options: VerifyOptions): Promise<Verdict> {
   const verdict: Verdict = { path, kind: 'result', checked: 1, recomputed: false, faults: [] };
   try {
     const { manifest, intact } = readManifest(path);
@@ -63,7 +74,7 @@ function faultsIn(folder: string, manifest: Manifest): string[] {
     }),
     ...tables
       .filter((path) => /\.(csv|parquet)$/.test(path) && !hashes.has(path))
-      .map((path) => `${path} is not in the manifest`),
+      .map((path) => `${path} is not in the manifest: move it out of tables/`),
   ];
 }
 

@@ -59,13 +59,20 @@ export function fileChanges(before: Results, after: Results, caseName: string): 
     if (!earlier || earlier.hash === file.hash) return [];
     const [was, is] = [rowsIn(earlier.path), rowsIn(file.path)];
     const missingFrom = (rows: Set<string>, others: Set<string>) => [...others].filter((row) => !rows.has(row)).length;
-    return [{ key, file: file.name, rows_added: missingFrom(was, is), rows_removed: missingFrom(is, was) }];
+    const [rows_added, rows_removed] = [missingFrom(was, is), missingFrom(is, was)];
+    return rows_added + rows_removed > 0 ? [{ key, file: file.name, rows_added, rows_removed }] : [];
   });
 }
 
+/** Repeats are numbered, since a second member just like the first is still one more. */
 function rowsIn(path: string): Set<string> {
   const sheet = readCsv(readInput(path), path);
+  const seen = new Map<string, number>();
   return new Set(
-    Array.from({ length: sheet.length }, (_, row) => sheet.header.map((_, i) => sheet.text(row, i)).join()),
+    Array.from({ length: sheet.length }, (_, row) => {
+      const text = sheet.header.map((_, i) => sheet.text(row, i)).join();
+      seen.set(text, (seen.get(text) ?? 0) + 1);
+      return `${seen.get(text)} ${text}`;
+    }),
   );
 }

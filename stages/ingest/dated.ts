@@ -12,7 +12,11 @@ export function rowsByPeriod(sheet: Sheet, frequency: Step): Map<Month, number[]
     const text = sheet.text(row, column);
     const month = parseMonth(text);
     if (month === undefined) {
-      throw sheet.fault(row, column, `"${text}" is not a date. Write it like 2022-09, 2022-09-30 or 2022Q3.`);
+      throw sheet.fault(
+        row,
+        column,
+        `${JSON.stringify(text)} is not a date. Write it like 2022-09, 2022-09-30 or 2022Q3.`,
+      );
     }
     const day = Number(text.slice(8));
     const rows = byMonth.get(month) ?? [];

@@ -1,3 +1,4 @@
+import { InputError } from '../../errors.js';
 import type { LifeTable } from '../../finance/liabilities/cohorts.js';
 import { readCsv } from '../../formats/read-csv.js';
 
@@ -17,7 +18,10 @@ export default function ingestLifeTable(_: object, { file }: { file: Uint8Array 
   }
 
   const deaths = (name: string) => {
-    const column = sheet.column(sheet.find(name) === undefined && sheet.find('qx') !== undefined ? 'qx' : name);
+    const column = sheet.find(name) ?? sheet.find('qx');
+    if (column === undefined) {
+      throw new InputError(`${path} has no column "${name}". Give qx_male and qx_female, or qx for both sexes.`);
+    }
     return Float64Array.from(ages, ({ row }) =>
       sheet.checked(row, column, (value) => value >= 0 && value <= 1, 'a probability of death from 0 to 1'),
     );

@@ -52,5 +52,9 @@ function oneOf<T>(choices: Map<string, T>, sheet: Sheet, row: number, column: nu
   const text = sheet.text(row, column);
   const choice = choices.get(text.toLowerCase());
   if (choice !== undefined) return choice;
-  throw sheet.fault(row, column, `"${text}" is not known. Write one of ${[...choices.keys()].join(', ')}.`);
+  throw sheet.fault(
+    row,
+    column,
+    `${JSON.stringify(text)} is not known. Write one of ${[...choices.keys()].join(', ')}.`,
+  );
 }

@@ -31,6 +31,7 @@ export default function ingestScenarios(settings: Settings, { file }: { file: Ui
       `${path} needs a column of gross returns for each asset, under the asset's name. Check its header.`,
     );
   }
+  for (const asset of assets) requireGrossReturns(sheet, asset);
   const rows = arrange(sheet, scenario, period);
   const { periods = rows[0].length, test, train = rows.length - test } = settings;
   if (periods > rows[0].length) {
@@ -69,6 +70,21 @@ export default function ingestScenarios(settings: Settings, { file }: { file: Ui
       put('liability', periods + 1, (own, time) => time && sheet.number(own[time - 1], liability));
   }
   return outputs;
+}
+
+/** Every column of another name is an asset, so a misnamed claim or a return in other units would go unnoticed. */
+function requireGrossReturns(sheet: Sheet, asset: string): void {
+  const refuse = (cause: string, remedy: string) =>
+    new InputError(`${sheet.file}: column "${asset}" would be an asset's gross returns, but ${cause}. ${remedy}.`);
+  if (/^(claims|cash.?flows?|liability|liabilities|liability.?values?)$/i.test(asset)) {
+    throw refuse('its name says otherwise', 'Call it claim or liability_value, or give the asset another name');
+  }
+  const column = sheet.column(asset);
+  const values = Array.from({ length: sheet.length }, (_, row) => Number.parseFloat(sheet.text(row, column)));
+  if (values.every(Number.isNaN)) throw refuse('it holds no numbers', 'Remove the column');
+  const remedy = 'Write a gain of 3% as 1.03';
+  if (values.every((value) => value < 0.5)) throw refuse('every value is below 0.5', remedy);
+  if (values.every((value) => value > 10)) throw refuse('every value is above 10', remedy);
 }
 
 /** [scenario][period]: the sheet's rows. Numbered scenarios are sorted, and named ones keep the file's order. */

@@ -4,19 +4,21 @@ import { dirname, join } from 'node:path';
 import { codeOf, ifPresent } from '../../engine/folder-store.js';
 import { InputError } from '../../errors.js';
 import type { ResultFiles } from './assemble.js';
-import { MANIFEST } from './manifest.js';
+import { MANIFEST, SAVED_STUDY } from './manifest.js';
 
 // Work in progress lies directly in OUT, one level above any result, where `OUT/*/*/tables` cannot match it.
 const STAGING = '.staging-';
 const REPLACED = /^\.replaced-[\w-]{36}~(.+)~(.+)$/;
 const ABANDONED_MS = 60 * 60 * 1000;
 
-const OURS = [MANIFEST, 'inputs', 'tables'];
+const OURS = [MANIFEST, 'report.html', 'inputs', 'tables'];
 
 /** Refuses a folder that holds something other than a result, since publishing would replace it. */
 export function requireReplaceable(folder: string): void {
   const entries = ifPresent(() => fs.readdirSync(folder)) ?? [];
-  if (entries.length === 0 || entries.some((entry) => OURS.includes(entry))) return;
+  // One mark may be missing from a damaged result; a user's own folder could well have one.
+  const marks = [MANIFEST, SAVED_STUDY, 'tables'].filter((path) => fs.existsSync(join(folder, path)));
+  if (entries.length === 0 || marks.length >= 2) return;
   throw new InputError(`${folder} exists, and is not a result of Keelson's. Move it, or choose another --out.`);
 }
 

@@ -3,11 +3,16 @@ import { isRecord } from '../../engine/hash.js';
 import { InputError } from '../../errors.js';
 import { mapValues } from '../../schemas/records.js';
 import type { Settings } from './source.js';
+import { misspellingIn } from './validate.js';
 
 /** `optimize.confidence=95%`, from the command line. */
 export function parseAssignment(text: string): [key: string, value: unknown] {
   const equals = text.indexOf('=');
   if (equals < 1) throw new InputError(`--set ${text}: expected key=value, such as --set optimize.confidence=95%.`);
+  // YAML would read this as null, and an unset shell variable would quietly remove the key.
+  if (text.slice(equals + 1).trim() === '') {
+    throw new InputError(`--set ${text}: the value is missing. Give one, or null to remove the key.`);
+  }
   try {
     return [text.slice(0, equals).trim(), parse(text.slice(equals + 1), { prettyErrors: false })];
   } catch (error) {
@@ -41,6 +46,9 @@ export function override(
     const name = steps.slice(0, length).join('.');
     return { ...record, [name]: replace(Object.hasOwn(record, name) ? record[name] : undefined, steps.slice(length)) };
   }
+  // A removal leaves nothing behind to be validated, so its spelling is checked on a stand-in.
+  const misspelling = value === null && misspellingIn(override(settings, key, true, reject), key);
+  if (misspelling) throw reject(misspelling);
   return replace(settings, key.split('.')) as Settings;
 }
 

@@ -3,7 +3,7 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, parseDocument }
 import { codeOf } from '../../engine/folder-store.js';
 import { isRecord } from '../../engine/hash.js';
 import { InputError } from '../../errors.js';
-import { decodeText } from '../../formats/text.js';
+import { decodeText, encodingOf } from '../../formats/text.js';
 import type { Path } from '../../schemas/references.js';
 
 export type Settings = Record<string, unknown>;
@@ -32,7 +32,8 @@ export class Source {
   private readonly document: Document;
 
   constructor(readonly file: string) {
-    this.text = decodeText(readInput(file), file);
+    const bytes = readInput(file);
+    this.text = decodeText(bytes, file);
     this.document = parseDocument(this.text, { merge: true, prettyErrors: false });
     const [error] = this.document.errors;
     if (error) throw new InputError(this.at(error.pos, `this is not valid YAML. ${error.message}.`));
@@ -46,6 +47,9 @@ export class Source {
     }
     if (!isRecord(settings))
       throw new InputError(`${file} is not a study. It should hold keys, starting with \`name\`.`);
+    // A guess at the code page does a comment no harm, but could garble a name.
+    const [doubtful] = /[^"]*[^ -~][^"]*/.exec(encodingOf(bytes) ? '' : JSON.stringify(settings)) ?? [];
+    if (doubtful) throw new InputError(`${file} is not UTF-8, so "${doubtful}" may be misread. Save it as UTF-8.`);
     this.settings = settings;
   }
 

@@ -21,6 +21,14 @@ export function validate(settings: Settings): Study | Problem[] {
   return problems.length > 0 ? problems : study;
 }
 
+/** Why a dotted key that these settings hold is no key of a study, if it is not. */
+export function misspellingIn(settings: Settings, key: string): string | undefined {
+  const { error } = schema.safeParse(settings, { error: plainWords, jitless: true });
+  const unknown = (error?.issues ?? []).filter(({ code }) => code === 'unrecognized_keys');
+  const problems = unknown.flatMap((issue) => problemsOf(issue, []));
+  return problems.find(({ path }) => `${key}.`.startsWith(`${path.join('.')}.`))?.message;
+}
+
 /** A backtest's liabilities take the keys that they omit from the study's, but `scale` goes with its members. */
 function withBacktestLiabilities(settings: Settings): Settings {
   const { liabilities, backtest } = settings;
