@@ -1,4 +1,5 @@
 import type { MarketSettings } from './market.js';
+import type { ModelTables } from './tables.js';
 
 type Settings<Model> = Extract<MarketSettings, { model: Model }>;
 
@@ -41,6 +42,10 @@ export interface Factor {
 /** What the rest of a study may ask of a market, known before it is fitted. */
 export interface Offer {
   factors: Factor[];
+  /** Series of the history that it is fitted to but does not simulate, such as dividends. */
+  inputs?: Factor[];
+  /** What its fit publishes beside the parameters. */
+  tables?: (keyof ModelTables)[];
   /** The rate that values liabilities, unless there is a curve or the study says otherwise. */
   discountRate: string;
   /** The factors that its zero-coupon prices depend on, and the price index of its real curve if it has one. */
@@ -92,3 +97,9 @@ export const factorNames = (market: MarketStructure, kind?: FactorKind): string[
 
 /** The factors that are series of the history. */
 export const observedFactors = (market: MarketStructure): Factor[] => offerOf(market).factors.filter(({ key }) => key);
+
+/** Every series of the history that the model reads. */
+export const seriesOf = (market: MarketStructure): Factor[] => [
+  ...observedFactors(market),
+  ...(offerOf(market).inputs ?? []),
+];

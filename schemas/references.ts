@@ -1,5 +1,5 @@
 import type { AssetSettings } from './assets.js';
-import { type FactorKind, factorNames, type MarketStructure, observedFactors, offerOf } from './factors.js';
+import { type FactorKind, factorNames, type MarketStructure, observedFactors, offerOf, seriesOf } from './factors.js';
 import type { LiabilitySettings } from './liabilities.js';
 import { type Path, type Problem, unknown, unknownKeys } from './problems.js';
 import { historyProblems, missingSections } from './sections.js';
@@ -25,7 +25,7 @@ export function* marketProblems(study: Study): Iterable<Problem> {
   if (!market) return yield* liabilities && study.scenarios?.file ? unmodelledProblems(liabilities) : [];
 
   const factors = factorNames(market);
-  for (const { name, key = [] } of observedFactors(market)) {
+  for (const { name, key = [] } of seriesOf(market)) {
     const path = ['market', ...key];
     if (history) yield* unknown(path, name, Object.keys(history.series), 'one of history.series');
     if (factors.indexOf(name) < factors.lastIndexOf(name) || RESERVED_FACTORS.includes(name)) {

@@ -2,14 +2,17 @@
 export const TABLES = {
   history: { date: 'date', series: 'text', value: 'number' },
   parameters: { factor: 'text', term: 'text', value: 'number', std_error: 'number?' },
+  impulse_responses: { shock: 'text', factor: 'text', time: 'number', value: 'number' },
+  correlations: { date: 'date', factor: 'text', other: 'text', value: 'number' },
   funding: { wealth: 'number', liability_value: 'number?', funding_ratio: 'number?' },
   weights: { strategy: 'text', weight: 'number' },
   allocation: { strategy: 'text', asset: 'text', weight: 'number' },
   risk: { sample: 'text', strategy: 'text', measure: 'text', value: 'number', std_error: 'number?' },
-  frontier: { frontier: 'text', point: 'integer', mean: 'number', sd: 'number' },
+  frontier: { frontier: 'text', point: 'integer', mean: 'number', sd: 'number', target: 'number?', cvar: 'number?' },
   frontier_allocation: { frontier: 'text', point: 'integer', asset: 'text', weight: 'number' },
   theory: { strategy: 'text', measure: 'text', value: 'number' },
   fans: { strategy: 'text?', variable: 'text', time: 'number', quantile: 'number', value: 'number' },
+  stability: { branching: 'text', seed: 'integer', asset: 'text', weight: 'number', objective: 'number' },
   backtest: {
     date: 'date',
     strategy: 'text',
@@ -25,6 +28,7 @@ export const TABLES = {
   },
   backtest_allocation: { date: 'date', strategy: 'text', asset: 'text', weight: 'number' },
   backtest_summary: { strategy: 'text', measure: 'text', value: 'number' },
+  backtest_forecast: { date: 'date', measure: 'text', wealth: 'number' },
   calibration: {
     date: 'date',
     forecast_date: 'date',
@@ -55,6 +59,8 @@ type CellOf<Type> = Type extends `${infer Base}?`
 export type RowOf<Name extends TableName> = {
   -readonly [Column in keyof (typeof TABLES)[Name]]: CellOf<(typeof TABLES)[Name][Column]>;
 };
+
+export type ModelTables = { [Name in 'impulse_responses' | 'correlations']: RowOf<Name>[] };
 
 /** In order. `publish` encodes the tables, and follows whichever stage a run stops at. */
 export const STAGES = ['ingest', 'estimate', 'simulate', 'evaluate', 'optimize', 'backtest', 'report'] as const;

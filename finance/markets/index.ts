@@ -33,6 +33,9 @@ export function marketBlock(model: MarketModel): MarketBlock {
 export const curveOf = (model: MarketModel): Curve | undefined =>
   dynamicsOf(model).curve?.(model.structure, model.parameters);
 
+export const loadingsOf = (model: MarketModel): number[][] | undefined =>
+  dynamicsOf(model).loadings?.(model.structure, model.parameters);
+
 /** The history with a series for every factor, those that the model infers included. */
 export const completeHistory = (model: MarketModel, history: History): History => ({
   ...history,

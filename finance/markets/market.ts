@@ -36,6 +36,8 @@ export interface Curve {
 export interface Dynamics<Structure> {
   Block: new (structure: Structure, parameters: Parameter[]) => MarketBlock;
   curve?(structure: Structure, parameters: Parameter[]): Curve;
+  /** Constant [innovation][shock] weights, where innovations mix the shocks: a tree matches the innovations' moments. */
+  loadings?(structure: Structure, parameters: Parameter[]): number[][];
   /** The factors that no series observes, rates as decimals and indices as levels, each from the rows up to its date. */
   infer?(structure: Structure, parameters: Parameter[], history: History): History['series'];
 }

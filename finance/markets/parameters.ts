@@ -1,5 +1,7 @@
 import { InputError } from '../../errors.js';
 
+import type { ModelTables } from '../../schemas/tables.js';
+
 /**
  * A row of the parameters table. A model's rows hold all that its simulation uses, the starting state included,
  * so the published table can be given back as `market.parameters`.
@@ -15,6 +17,7 @@ export interface Calibration {
   parameters: Parameter[];
   /** Whole sentences for the user, such as a coefficient that ended on a bound. */
   warnings: string[];
+  tables?: Partial<ModelTables>;
 }
 
 /** The factor under which the table files what belongs to no series. */

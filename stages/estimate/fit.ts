@@ -9,13 +9,15 @@ export default function fit(
   { market }: { market: FitSettings },
   { history, given }: { history?: History; given?: Parameter[] },
 ) {
-  const { parameters, warnings } = calibrate(market, history, given);
+  const { parameters, warnings, tables } = calibrate(market, history, given);
   const model: MarketModel = {
     structure: structureOf(market),
     parameters: parameters.map((parameter) => ({ ...parameter, stdError: null })),
   };
   return {
     model,
+    impulse_responses: tables?.impulse_responses ?? [],
+    correlations: tables?.correlations ?? [],
     rows: parameters.map(({ stdError, ...row }): RowOf<'parameters'> => ({ ...row, std_error: stdError })),
     notes: warnings.map((message): RowOf<'notes'> => ({ kind: 'warning', date: null, message })),
   };

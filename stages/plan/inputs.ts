@@ -3,7 +3,7 @@ import type { Schedule } from '../../finance/liabilities/schedule.js';
 import type { History } from '../../finance/markets/history.js';
 import type { MarketModel } from '../../finance/markets/index.js';
 import { formatMonth, type Month } from '../../schemas/calendar.js';
-import { observedFactors } from '../../schemas/factors.js';
+import { offerOf, seriesOf } from '../../schemas/factors.js';
 import type { LiabilitySettings } from '../../schemas/liabilities.js';
 import type { MarketSettings } from '../../schemas/market.js';
 import { mapValues } from '../../schemas/records.js';
@@ -22,7 +22,7 @@ export async function planHistory(
   { history, market, as_of }: Study,
 ): Promise<PlannedHistory | undefined> {
   if (!history) return undefined;
-  const factors = market ? observedFactors(market) : [];
+  const factors = market ? seriesOf(market) : [];
   const series = mapValues(history.series, ({ column, unit }, name) => ({
     column: column ?? name,
     unit,
@@ -46,7 +46,7 @@ export function planSlices(
   history: PlannedHistory,
   dates: Month[],
 ): (date: Month) => Ref<History> {
-  const settings = { factors: observedFactors(market).map(({ name }) => name), dates: dates.map(formatMonth) };
+  const settings = { factors: seriesOf(market).map(({ name }) => name), dates: dates.map(formatMonth) };
   const slices = scope.add('ingest/slices', scope.at('ingest', 'history of the factors'), settings, {
     history: history.ref,
   });
@@ -73,6 +73,7 @@ export function planFit(
   const fit = scope.add('estimate/fit', scope.at('estimate', 'market model'), { market }, inputs);
   scope.publish('parameters', fit('rows'));
   scope.publish('notes', fit('notes'));
+  for (const table of offerOf(market).tables ?? []) scope.publish(table, fit(table));
   return fit as Outputs<{ model: MarketModel; notes: RowOf<'notes'>[] }>;
 }
 
