@@ -4,6 +4,7 @@ import { InputError, suggest } from '../../errors.js';
 import { OPTIMAL } from '../../schemas/grid.js';
 import { attribute, type Standing, type Step, stepBetween } from '../diff/attribution.js';
 import { describeHistoryChanges, type HistoryChanges, historyChanges } from '../diff/history.js';
+import { pairedErrors } from '../diff/noise.js';
 import { type Difference, differences, type FileChange, fileChanges } from '../diff/tables.js';
 import { SAVED_STUDY } from '../results/manifest.js';
 import { Results } from '../results/open.js';
@@ -44,15 +45,15 @@ export async function diffResults(earlier: string, later: string, options: DiffO
   const [old, now] = [await figuresOf(before, name), await figuresOf(after, name)];
   const changed = (all: Difference[]) => all.filter((difference) => difference.before !== difference.after);
   const history = historyChanges(await before.rows('history', name), await after.rows('history', name));
-  const attribution =
+  const { attribution, paired } =
     options.attribution !== false && old.standing && now.standing
       ? await attributionOf([before, after], [old.standing, now.standing], name, options)
-      : undefined;
+      : {};
   const risk = differences(old.risk, now.risk).map((row) => {
     const isCvar =
       row.name === 'cvar' ||
       (row.name === 'objective' && row.after === now.standing?.cvar && row.before === old.standing?.cvar);
-    const std_error = isCvar && attribution ? attribution.total.std_error : row.std_error;
+    const std_error = isCvar && attribution ? attribution.total.std_error : (paired?.get(row.name) ?? row.std_error);
     return { ...row, std_error, verdict: verdictOn({ ...row, std_error }) };
   });
   return {
@@ -123,10 +124,12 @@ async function attributionOf(results: Results[], published: Standing[], name: st
     stepBetween('recomputing the later result', last, published[1]),
   ];
   const [opening, closing] = drift.map((step) => (step.cvar || step.funding_ratio ? [step] : []));
-  return {
+  const attribution = {
     before: published[0],
     after: published[1],
     steps: [...opening, ...steps, ...closing],
     total: { ...stepBetween('total', published[0], published[1]), std_error: error },
   };
+  const sameDraws = old.chosen.study.scenarios?.seed === now.chosen.study.scenarios?.seed;
+  return { attribution, paired: sameDraws ? pairedErrors(first, last) : undefined };
 }

@@ -1,5 +1,5 @@
 import { Graph, type Ref } from '../../engine/graph.js';
-import { InputError } from '../../errors.js';
+import { InputError, listed } from '../../errors.js';
 import { cvarOf, errorOfChange, type JudgedSample } from '../../finance/risk/change.js';
 import { mandateProblems } from '../../schemas/mandate.js';
 import { marketProblems } from '../../schemas/references.js';
@@ -75,7 +75,7 @@ export async function attribute(before: Case, after: Case, files: Map<string, In
     try {
       if (study !== after.study && !isCoherent(study)) continue;
       const now = await measure(name, { ...after, study });
-      steps.push({ ...stepBetween(names.join(' and '), last, now), std_error: errorOfChange(last, now) });
+      steps.push({ ...stepBetween(listed(names), last, now), std_error: errorOfChange(last, now) });
       [last, names] = [now, []];
     } catch (error) {
       if (!(error instanceof InputError) || study === after.study) throw error;

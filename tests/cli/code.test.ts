@@ -53,6 +53,15 @@ test('code that gives other numbers is caught by verify --recompute, and the ste
   ]);
 });
 
+test('a fit that runs out of iterations stops the run, and is not passed off as an estimate', async () => {
+  const project = withEdited('numerics/minimize/bfgs.js', (code) =>
+    code.replace(/maxIterations = \d+/, 'maxIterations = 2'),
+  );
+  const message = await project.refusal('run', 'study.yaml', '--workers', '1');
+  expect(message).toMatch(/did not converge\. .*market\.exclude.*\n.*estimate stage/);
+  expect(project.files('results')).toEqual(warm.files('results'));
+});
+
 test('the linter refuses every import that points the wrong way', () => {
   const allowed = {
     cli: ['stages'],

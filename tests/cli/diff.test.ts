@@ -57,6 +57,16 @@ test.each([
   expect(risk.find(({ name }) => name === 'cvar')).toMatchObject({ verdict });
 });
 
+test('on the same draws, a change in the mean that is smaller than its standard error is still seen as real', async () => {
+  const project = warm.copy().study({ ...STUDY, scenarios: { ...STUDY.scenarios, test: 1000 } });
+  const [before, after] = [await project.run(), await project.run('--set', 'fund.capital=100.1')];
+  const { risk } = await project.json('diff', before.results, after.results, '--workers', '1');
+  const mean = risk.find(({ name }) => name === 'mean');
+  const error = project.value(before, 'risk', { ...OPTIMUM, measure: 'mean' }, 'std_error');
+  expect(mean.after - mean.before).toBeLessThan(error);
+  expect(mean.verdict).toBe('real');
+});
+
 test('a result does not differ from itself, and --no-attribution computes nothing', async () => {
   const text = await warm.output('diff', 'results', 'results', '--no-attribution', '--cache', 'unused');
   expect(text).toMatch(/Inputs\n {2}no change\n\nSettings\n {2}no change\n/);
