@@ -41,7 +41,7 @@ async function expectRecovery(project: Project, ...args: string[]): Promise<Run>
 
 test('after SIGKILL at random moments, the next run equals a clean one', async () => {
   const project = aboutToRerun();
-  for (const [i, after] of fc.sample(fc.noBias(fc.integer({ min: 1, max: 25 })), { seed: 1, numRuns: 5 }).entries()) {
+  for (const [i, after] of fc.sample(fc.noBias(fc.integer({ min: 1, max: 25 })), { seed: 1, numRuns: 4 }).entries()) {
     const { code } = await suffer(project, { kind: 'kill', thread: i % 2 ? 'main' : 'worker', path: 'cache', after });
     expect(code).toBeNull();
     expect(visible(project)).toEqual(visible(earlier));

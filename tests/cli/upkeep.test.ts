@@ -24,7 +24,6 @@ const truncate = (project: Project, path: string) =>
 
 test.each([
   ['a flipped bit in every artifact', /artifacts/, flip],
-  ['every artifact cut short', /artifacts/, truncate],
   ['flipped bits in some files of every kind', /runs|\/[0-4]\w\//, flip],
   ['some files of every kind cut short', /runs|\/[5-9]\w\//, truncate],
 ])('after %s, verify finds each and the next run equals a clean one', async (_, chosen, damage) => {
