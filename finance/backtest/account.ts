@@ -1,17 +1,16 @@
 import { mapValues, sum } from '../../schemas/records.js';
-import type { Mix } from '../../schemas/strategies.js';
 import { type Decision, decide } from '../strategies/decide.js';
 import type { Runnable } from '../strategies/index.js';
 import { type Fund, type TradingRules, wealthOf } from '../strategies/portfolio.js';
-import type { Horizon } from '../strategies/strategy.js';
+import type { Horizon, Past } from '../strategies/strategy.js';
 
 /** One strategy's fund at a backtest date, before it trades. */
 export interface Account {
   fund: Fund;
   /** What each of its sleeves has grown to. */
   carried: number[];
-  /** The weights that it last chose. */
-  allocation?: Mix;
+  /** None at the first date. */
+  past?: Past;
   /** Paid since the last date. */
   claims: number;
   /** Time-weighted since the last date, after that date's costs. Null at the start, and after a deficit. */
@@ -19,6 +18,8 @@ export interface Account {
 }
 
 export interface Trade extends Decision {
+  /** This one included. */
+  decisions: number;
   wealth: number;
   costs: number;
   /** Half of purchases plus sales, as a share of the wealth. Investing the starting capital does not count. */
@@ -34,13 +35,13 @@ export function trade(
   rules: TradingRules,
   liability: number,
 ): Trade {
-  const { fund, carried } = account;
-  const decision = decide(strategy, { ...horizon, previous: account.allocation }, rules, { fund, carried, liability });
+  const { fund, carried, past } = account;
+  const decision = decide(strategy, { ...horizon, past }, rules, { fund, carried, liability });
   const wealth = wealthOf(fund);
   const traded = (asset: string) => Math.abs(decision.holdings[asset] - (fund.holdings[asset] ?? 0));
   const costs = sum(rules.assets.map((asset) => (rules.costs[asset] ?? 0) * traded(asset)));
-  const turnover = account.allocation && wealth > 0 ? sum(rules.assets.map(traded)) / 2 / wealth : 0;
-  return { ...decision, wealth, costs, turnover };
+  const turnover = past && wealth > 0 ? sum(rules.assets.map(traded)) / 2 / wealth : 0;
+  return { ...decision, decisions: (past?.decisions ?? 0) + 1, wealth, costs, turnover };
 }
 
 /** A step of history: each asset's gross return, and the claim at its end. */
@@ -74,7 +75,7 @@ export function hold(last: Trade, steps: readonly RealisedStep[], borrow?: strin
   return {
     fund: { capital: 0, holdings },
     carried: last.sleeves.map(grownSleeve),
-    allocation: last.allocation,
+    past: { decisions: last.decisions, chosen: last.chosen },
     claims: sum(steps.map(({ claim }) => claim)),
     netReturn: growth === null ? null : growth - 1,
   };

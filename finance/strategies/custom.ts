@@ -6,11 +6,11 @@ import type { Horizon, Position, Strategy } from './strategy.js';
 
 /** All that a strategy knows when it decides, in one scenario. */
 export interface StrategyState {
-  /** Counts decisions from 0. */
+  /** Counts decisions from 0. In a backtest, it counts the dates. */
   period: number;
   /** Years since the strategy began. In a backtest, that is since its first date. */
   time: number;
-  /** Years to the study's horizon. */
+  /** Years to the study's horizon, which in a backtest moves on with each date. */
   yearsLeft: number;
   wealth: number;
   /** The value of the remaining claims; 0 where the study has none. */
@@ -43,14 +43,17 @@ export interface LoadedModule {
 export class CustomStrategy implements Strategy {
   readonly sleeves: Mix[];
   private readonly weights: Row[];
+  /** Frozen, because a strategy that sorted it would send its weights to the wrong assets. */
+  private readonly assets: readonly string[];
   private previous: (Mix | undefined)[] = [];
 
   constructor(
     private readonly module: LoadedModule,
     private readonly options: Record<string, unknown>,
     private readonly horizon: Horizon,
-    private readonly assets: readonly string[],
+    assets: readonly string[],
   ) {
+    this.assets = Object.freeze([...assets]);
     this.sleeves = assets.map((asset) => ({ [asset]: 1 }));
     this.weights = newRows(assets.length);
   }
@@ -63,10 +66,10 @@ export class CustomStrategy implements Strategy {
       lanesOf(liability),
       this.weights.map((row) => lanesOf(row)),
     ];
-    if (period === 0) this.previous = Array.from({ length: lanes.scenarios }, () => horizon.previous);
+    if (period === 0) this.previous = Array.from({ length: lanes.scenarios }, () => horizon.past?.chosen);
     for (let lane = 0; lane < lanes.scenarios; lane++) {
       const state: StrategyState = {
-        period,
+        period: (horizon.past?.decisions ?? 0) + period,
         time: (horizon.elapsed ?? 0) + years,
         yearsLeft: horizon.periods / horizon.periodsPerYear - years,
         wealth: wealths[lane],
@@ -78,7 +81,7 @@ export class CustomStrategy implements Strategy {
       const chosen = this.ask(state);
       if (typeof chosen === 'string') {
         const scenario = lanes.sample ? `${lanes.sample} scenario ${lanes.first + lane + 1}` : 'every scenario';
-        throw new InputError(`${this.module.file}, at period ${period} of ${scenario}: ${chosen}`);
+        throw new InputError(`${this.module.file}, at period ${state.period} of ${scenario}: ${chosen}`);
       }
       this.previous[lane] = chosen;
       for (let asset = 0; asset < assets.length; asset++) weights[asset][lane] = chosen[assets[asset]];
@@ -100,9 +103,16 @@ export class CustomStrategy implements Strategy {
   }
 }
 
+const shown = (value: unknown) => (typeof value === 'number' ? `${value}` : (JSON.stringify(value) ?? 'nothing'));
+
 function checked(answer: unknown, assets: readonly string[]): Mix | string {
-  if (typeof answer !== 'object' || answer === null || Array.isArray(answer) || answer instanceof Promise) {
-    const what = answer instanceof Promise ? 'a promise' : (JSON.stringify(answer) ?? 'nothing');
+  if (answer instanceof Promise) {
+    // Left unhandled, its rejection would end the thread before this message arrived.
+    answer.catch(() => {});
+    return 'the strategy returned a promise. Remove `async`, and return the weights themselves.';
+  }
+  if (typeof answer !== 'object' || answer === null || Symbol.iterator in answer) {
+    const what = answer instanceof Map ? 'a Map' : shown(answer);
     return `the strategy returned ${what}. Return weights such as { ${assets[0]}: 1 }.`;
   }
   const weights: Mix = {};
@@ -111,7 +121,7 @@ function checked(answer: unknown, assets: readonly string[]): Mix | string {
   for (const [asset, weight] of Object.entries(answer)) {
     if (!assets.includes(asset))
       return `the strategy holds "${asset}", which is not an asset. ${suggest(asset, assets)}`;
-    if (!Number.isFinite(weight)) return `the weight of ${asset} is ${weight}. Return a finite number.`;
+    if (!Number.isFinite(weight)) return `the weight of ${asset} is ${shown(weight)}. Return a finite number.`;
     weights[asset] = weight;
     total += weight;
   }

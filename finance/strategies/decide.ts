@@ -1,8 +1,8 @@
 import { constantRow, firstLane, withRows } from '../../numerics/rows.js';
-import { mapValues, recordOf } from '../../schemas/records.js';
+import { mapValues, recordOf, sum } from '../../schemas/records.js';
 import type { Mix } from '../../schemas/strategies.js';
 import { type Runnable, strategyOf } from './index.js';
-import { type Fund, Portfolio, type TradingRules, wealthOf } from './portfolio.js';
+import { FIRST_CONTRIBUTION, type Fund, Portfolio, type TradingRules, wealthOf } from './portfolio.js';
 import type { Horizon } from './strategy.js';
 
 export interface Today {
@@ -15,6 +15,8 @@ export interface Decision {
   /** Amounts by asset after trading and its costs. */
   holdings: Record<string, number>;
   allocation: Mix;
+  /** The strategy's own weights, which a deficit overrules in `allocation`. */
+  chosen: Mix;
   sleeves: { mix: Mix; amount: number }[];
 }
 
@@ -29,14 +31,19 @@ export function decide(settings: Runnable, horizon: Horizon, rules: TradingRules
       const wealth = firstLane(portfolio.position.wealth);
       const holdings = recordOf(rules.assets, (_, asset) => firstLane(portfolio.holding(asset)));
       const inDeficit = wealth < 0 && rules.borrow !== undefined;
+      const sleeves = strategy.sleeves.map((mix, i) => ({ mix, amount: firstLane(portfolio.amounts[i]) }));
       return {
         holdings,
         allocation: mapValues(holdings, (amount) => amount / wealth + 0),
-        sleeves: strategy.sleeves.map((mix, i) => ({ mix, amount: inDeficit ? 0 : firstLane(portfolio.amounts[i]) })),
+        chosen: recordOf(
+          rules.assets,
+          (asset) => sum(sleeves.map(({ mix, amount }) => (mix[asset] ?? 0) * amount)) / wealth + 0,
+        ),
+        sleeves: inDeficit ? sleeves.map(({ mix }) => ({ mix, amount: 0 })) : sleeves,
       };
     });
   const decision = trade(today.fund);
   if (wealthOf(today.fund) !== 0) return decision;
-  // An empty fund has no weights: give those that its first contribution would get.
-  return { ...decision, allocation: trade({ capital: 1e-12, holdings: {} }).allocation };
+  const { allocation, chosen } = trade(FIRST_CONTRIBUTION);
+  return { ...decision, allocation, chosen };
 }

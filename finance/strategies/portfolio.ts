@@ -7,6 +7,7 @@ import {
   ifNegative,
   multiply,
   multiplyAdd,
+  quotient,
   type Row,
   subtract,
 } from '../../numerics/kernels.js';
@@ -23,6 +24,9 @@ export interface Fund {
 
 export const wealthOf = ({ capital, holdings }: Fund): number => capital + sum(Object.values(holdings));
 
+/** An empty fund has no weights and no return. It takes those that a first contribution this small would get. */
+export const FIRST_CONTRIBUTION: Fund = { capital: 1e-12, holdings: {} };
+
 export interface TradingRules {
   assets: string[];
   /** The asset that holds a deficit. Without one, a strategy applies its own rule to negative wealth. */
@@ -32,8 +36,9 @@ export interface TradingRules {
 }
 
 /**
- * Costs reduce the wealth to invest, which changes the trades. Each pass shrinks the error by about the cost rate.
- * The number is fixed, because a test of convergence would tie a scenario's result to its block.
+ * Costs reduce the wealth to invest, which changes the trades. Each pass shrinks the error by about the cost rate
+ * times the strategy's multiplier. The number is fixed, because a test of convergence would tie a scenario's result to
+ * its block.
  */
 const COST_PASSES = 4;
 
@@ -109,6 +114,18 @@ export class Portfolio {
     return target;
   }
 
+  /**
+   * After `rebalance`: the gross return of the strategy's own choice, less its costs. In a deficit that is what it would
+   * have earned, had it not been borrowing.
+   */
+  chosenReturn(out: Row, sleeveReturns: Row[]): void {
+    const { scratch } = this;
+    const { wealth } = this.position;
+    this.grown(out, sleeveReturns);
+    ifNegative(scratch, wealth, wealth, this.charged.length > 0 ? this.gross : wealth);
+    quotient(out, out, scratch);
+  }
+
   /** Earns a period's gross returns, given by asset and as consecutive rows by sleeve, then pays its claim. */
   grow(assetReturns: Row[], sleeveReturns: Row[], claim: Row): void {
     const { amounts, gross, scratch, borrowed } = this;
@@ -125,13 +142,18 @@ export class Portfolio {
       compound(wealth, amounts[0], sleeveReturns[0], amounts.length === 2, assetReturns[borrowed], claim);
       return;
     }
-    multiply(gross, amounts[0], sleeveReturns[0]);
-    for (let sleeve = 1; sleeve < amounts.length; sleeve++)
-      multiplyAdd(gross, amounts[sleeve], sleeveReturns[sleeve], gross);
+    this.grown(gross, sleeveReturns);
     if (borrowed >= 0) {
       multiply(scratch, wealth, assetReturns[borrowed]);
       ifNegative(gross, wealth, scratch, gross);
     }
     subtract(wealth, gross, claim);
+  }
+
+  private grown(out: Row, sleeveReturns: Row[]): void {
+    const { amounts } = this;
+    multiply(out, amounts[0], sleeveReturns[0]);
+    for (let sleeve = 1; sleeve < amounts.length; sleeve++)
+      multiplyAdd(out, amounts[sleeve], sleeveReturns[sleeve], out);
   }
 }

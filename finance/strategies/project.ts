@@ -42,7 +42,7 @@ export function breachesOf(
   const noise = NOISE * Math.abs(wealthOf(projection.fund));
   withRows(() => {
     const [cushion, least] = [newRow(), newRow()];
-    followBlends(projection, blends, scenarios, (blend, block, wealth, { liabilities }) => {
+    followBlends(projection, blends, scenarios, (blend, block, wealth, liabilities) => {
       fill(least, 0);
       for (let time = 1; time < wealth.length; time++) {
         linear(cushion, 1, wealth[time], -floor, liabilities[time], noise);
@@ -55,12 +55,12 @@ export function breachesOf(
   return breaches;
 }
 
-/** Shows `visit` each blend's wealth at every time, a block at a time, with that block's claims and liabilities. */
-export function followBlends(
+/** Shows `visit` each blend's wealth at every time, a block at a time, with that block's liabilities. */
+function followBlends(
   projection: Projection,
   blends: (readonly number[])[],
   scenarios: Scenarios,
-  visit: (blend: number, block: number, wealth: Row[], owed: Pick<Projector, 'claims' | 'liabilities'>) => void,
+  visit: (blend: number, block: number, wealth: Row[], liabilities: Row[]) => void,
 ): void {
   const times = projection.horizon.periods + 1;
   withRows(() => {
@@ -75,7 +75,7 @@ export function followBlends(
           projector.run(strategy, own);
           for (let time = 0; time < times; time++) addScaled(total[time], weight, own[time], total[time]);
         }
-        visit(blend, block, total, projector);
+        visit(blend, block, total, projector.liabilities);
       }
     }
   });

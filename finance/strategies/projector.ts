@@ -89,8 +89,11 @@ export class Projector {
     }
   }
 
-  /** Gives one strategy's surplus at the horizon, and fills `path` with its wealth at time 0 and after each claim. */
-  run(strategy: number, path?: Row[]): Row {
+  /**
+   * Gives one strategy's surplus at the horizon. Fills `path` with its wealth at time 0 and after each claim, and
+   * `earned` with the return of its choice in each period.
+   */
+  run(strategy: number, path?: Row[], earned?: Row[]): Row {
     const { claims, liabilities, returnsAt } = this;
     const { portfolio, sleeves } = this.runs[strategy];
     const { wealth } = portfolio.position;
@@ -98,6 +101,7 @@ export class Projector {
     if (path) copy(path[0], wealth);
     for (let period = 0; period < claims.length; period++) {
       portfolio.rebalance(period, liabilities[period]);
+      if (earned) portfolio.chosenReturn(earned[period], sleeves.returnsAt[period]);
       portfolio.grow(returnsAt[period], sleeves.returnsAt[period], claims[period]);
       if (path) copy(path[period + 1], wealth);
     }

@@ -38,10 +38,16 @@ export interface Briefing {
   chosen?: Mix;
 }
 
+/** How many decisions a strategy has made, and the weights that it chose in the last. */
+export interface Past {
+  decisions: number;
+  chosen: Mix;
+}
+
 export interface Horizon extends Briefing {
   periods: number;
   periodsPerYear: number;
-  /** In a backtest: the years for which the strategy has already run, and the weights that it last chose. */
+  /** In a backtest: the years for which the strategy has already run, and what it did in them. */
   elapsed?: number;
-  previous?: Mix;
+  past?: Past;
 }

@@ -1,3 +1,4 @@
+import { Console } from 'node:console';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -28,6 +29,8 @@ function frozen<T>(value: T): T {
 }
 
 async function load({ entry, files }: ModuleSource): Promise<LoadedModule> {
+  // Standard output is for results, which a strategy's console.log must not corrupt.
+  globalThis.console = new Console(process.stderr);
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'keelson-module-')));
   const root = `${pathToFileURL(join(folder, 'user')).href}/`;
   const locate = (error: unknown) => {
@@ -48,7 +51,10 @@ async function load({ entry, files }: ModuleSource): Promise<LoadedModule> {
     }
     exported = await import(pathToFileURL(join(folder, 'user', entry)).href).catch((error) => {
       const place = locate(error);
-      throw new InputError(`${entry} could not be loaded: ${error}${place ? `, at ${place}` : ''}. Correct it.`);
+      // Node's further lines advise on the temporary folder.
+      const [cause] = `${error}`.split('\n');
+      const remedy = cause.includes('ES module scope') ? 'Use `import` and `export default`' : 'Correct it';
+      throw new InputError(`${entry} could not be loaded: ${cause}${place ? `, at ${place}` : ''}. ${remedy}.`);
     });
   } finally {
     rmSync(folder, { recursive: true, force: true });
