@@ -1,3 +1,4 @@
+import { type Equation, LAYERS, variableOf } from './equations.js';
 import type { MarketSettings } from './market.js';
 import type { ModelTables } from './tables.js';
 
@@ -7,7 +8,9 @@ type Settings<Model> = Extract<MarketSettings, { model: Model }>;
 export type MarketStructure =
   | Pick<Settings<'veqc-garch'>, 'model' | 'short_rate' | 'bond_yield' | 'indices'>
   | Omit<Settings<'regime-switching'>, 'views' | 'parameters'>
-  | Omit<Settings<'lognormal'>, 'views' | 'parameters'>;
+  | Omit<Settings<'lognormal'>, 'views' | 'parameters'>
+  | Pick<Settings<'var-nelson-siegel'>, 'model' | 'equity' | 'indices' | 'curve' | 'price' | 'dividend'>
+  | Pick<Settings<'two-layer-dcc'>, 'model' | 'macro' | 'returns' | 'accounts' | 'discount_rate'>;
 
 export type StructureOf<Model> = Extract<MarketStructure, { model: Model }>;
 
@@ -24,6 +27,21 @@ export function structureOf(market: MarketStructure): MarketStructure {
     case 'lognormal': {
       const { model, short_rate, indices, liability } = market;
       return { model, short_rate, indices, ...(liability && { liability }) };
+    }
+    case 'var-nelson-siegel': {
+      const { model, equity, indices, curve, price, dividend } = market;
+      return {
+        model,
+        equity,
+        indices,
+        ...(curve && { curve }),
+        ...(price && { price }),
+        ...(dividend && { dividend }),
+      };
+    }
+    case 'two-layer-dcc': {
+      const { model, macro, returns, accounts, discount_rate } = market;
+      return { model, macro, returns, accounts, ...(discount_rate && { discount_rate }) };
     }
   }
 }
@@ -55,10 +73,17 @@ export interface Offer {
 /** The rates that drive the regime-switching economy. */
 export const ECONOMY_STATE = ['real_rate', 'real_target', 'inflation'];
 
+export const CURVE_FACTORS = ['level', 'slope', 'curvature'];
+
+/** The variables of the vector autoregression, before any further indices. */
+export const VAR_STATE = ['equity_return', 'dividend_price', ...CURVE_FACTORS];
+
 const observed = (name: string, kind: FactorKind, ...key: (string | number)[]): Factor => ({ name, kind, key });
 const listedIndices = (indices: string[]) => indices.map((name, i) => observed(name, 'index', 'indices', i));
 
 export function offerOf(market: MarketStructure): Offer {
+  if (market.model === 'var-nelson-siegel') return varOffer(market);
+  if (market.model === 'two-layer-dcc') return twoLayerOffer(market);
   const shortRate = observed(market.short_rate, 'rate', 'short_rate');
   switch (market.model) {
     case 'veqc-garch':
@@ -90,6 +115,40 @@ export function offerOf(market: MarketStructure): Offer {
         curve: { factors: [market.short_rate] },
       };
   }
+}
+
+function varOffer({ equity, indices, curve = {}, price, dividend }: StructureOf<'var-nelson-siegel'>): Offer {
+  return {
+    factors: [
+      observed(equity, 'index', 'equity'),
+      ...listedIndices(indices),
+      ...CURVE_FACTORS.map((name): Factor => ({ name, kind: 'rate' })),
+      { name: 'short_rate', kind: 'rate', derived: true },
+    ],
+    inputs: [
+      ...(price ? [observed(price, 'index', 'price')] : []),
+      ...(dividend ? [observed(dividend, 'index', 'dividend')] : []),
+      ...Object.keys(curve)
+        .sort((a, b) => Number(a) - Number(b))
+        .map((maturity) => observed(curve[maturity], 'rate', 'curve', maturity)),
+    ],
+    tables: ['impulse_responses'],
+    discountRate: 'short_rate',
+    curve: { factors: CURVE_FACTORS },
+  };
+}
+
+function twoLayerOffer(market: StructureOf<'two-layer-dcc'>): Offer {
+  const kindOf = ({ rate }: Equation): FactorKind => (rate ? 'rate' : 'index');
+  const variables = LAYERS.flatMap((layer) =>
+    market[layer].map((equation, i) => observed(variableOf(equation), kindOf(equation), layer, i, kindOf(equation))),
+  );
+  const accounts = Object.keys(market.accounts).sort();
+  return {
+    factors: [...variables, ...accounts.map((name): Factor => ({ name, kind: 'index' }))],
+    tables: ['correlations'],
+    discountRate: market.discount_rate ?? (market.macro.findLast(({ rate }) => rate)?.rate as string),
+  };
 }
 
 export const factorNames = (market: MarketStructure, kind?: FactorKind): string[] =>

@@ -3,6 +3,8 @@ import type { History } from './history.js';
 import { calibrate as lognormal } from './lognormal/calibrate.js';
 import type { Calibration, Parameter } from './parameters.js';
 import { calibrate as regimeSwitching } from './regime-switching/calibrate.js';
+import { calibrate as twoLayerDcc } from './two-layer-dcc/calibrate.js';
+import { calibrate as varNelsonSiegel } from './var-nelson-siegel/calibrate.js';
 import { calibrate as veqcGarch } from './veqc-garch/calibrate.js';
 
 /** A market's settings, less the name of its parameters file. */
@@ -17,5 +19,9 @@ export function calibrate(settings: FitSettings, history?: History, given?: Para
       return regimeSwitching(settings, history, given);
     case 'lognormal':
       return lognormal(settings, history, given);
+    case 'var-nelson-siegel':
+      return varNelsonSiegel(settings, history, given);
+    case 'two-layer-dcc':
+      return twoLayerDcc(settings, history, given);
   }
 }

@@ -6,6 +6,10 @@ import type { Parameter } from './parameters.js';
 import { economyCurve } from './regime-switching/curve.js';
 import { RegimeSwitchingBlock } from './regime-switching/dynamics.js';
 import { inferFactors } from './regime-switching/infer.js';
+import { TwoLayerDccBlock } from './two-layer-dcc/dynamics.js';
+import { inferAccounts } from './two-layer-dcc/observe.js';
+import { inferCurve, nelsonSiegelCurve } from './var-nelson-siegel/curve.js';
+import { residualLoadings, VarBlock } from './var-nelson-siegel/dynamics.js';
 import { VeqcGarchBlock } from './veqc-garch/dynamics.js';
 
 /** A fitted market: all that a simulation needs. A rate's value at time 0 is its term `start`. */
@@ -19,6 +23,8 @@ const DYNAMICS: { [Model in MarketStructure['model']]: Dynamics<StructureOf<Mode
   'veqc-garch': { Block: VeqcGarchBlock },
   'regime-switching': { Block: RegimeSwitchingBlock, curve: economyCurve, infer: inferFactors },
   lognormal: { Block: LognormalBlock, curve: flatCurve },
+  'var-nelson-siegel': { Block: VarBlock, curve: nelsonSiegelCurve, loadings: residualLoadings, infer: inferCurve },
+  'two-layer-dcc': { Block: TwoLayerDccBlock, infer: inferAccounts },
 };
 
 const dynamicsOf = ({ structure }: MarketModel) => DYNAMICS[structure.model] as Dynamics<MarketStructure>;

@@ -22,10 +22,14 @@ function checked(history: History, name: string, isValid: (value: number) => boo
 export const ratesOf = (history: History, name: string): Float64Array =>
   checked(history, name, (rate) => Math.abs(rate) <= 1, 'a rate must be a decimal, or have `unit: percent`');
 
+export function levelsOf(history: History, name: string): Float64Array {
+  const isLevel = (level: number) => level > 0 && level < Infinity;
+  return checked(history, name, isLevel, 'an index must be a positive level, not a return');
+}
+
 /** An index's log growth over each period but the first. */
 export function logGrowthOf(history: History, name: string): Float64Array {
-  const isLevel = (level: number) => level > 0 && level < Infinity;
-  const levels = checked(history, name, isLevel, 'an index must be a positive level, not a return');
+  const levels = levelsOf(history, name);
   return levels.slice(1).map((level, t) => Math.log(level / levels[t]));
 }
 

@@ -1,0 +1,111 @@
+import { InputError } from '../../../errors.js';
+import { steadyStateOf } from '../../../numerics/long-run.js';
+import type { Matrix, Vector } from '../../../numerics/matrix.js';
+import { formatDate } from '../../../schemas/calendar.js';
+import { variableOf } from '../../../schemas/equations.js';
+import type { TwoLayerDccSettings } from '../../../schemas/market.js';
+import type { RowOf } from '../../../schemas/tables.js';
+import { keepErrors, nothingToFit, stepsOf } from '../given.js';
+import type { History } from '../history.js';
+import { lagRows, lastLags, readLags } from '../lags.js';
+import { type Calibration, findRow, MODEL, type Parameter, row } from '../parameters.js';
+import { checkStable, checkViewable, interceptsUnder, originOf } from '../regressions.js';
+import { checkLength } from '../series.js';
+import { percent } from '../wording.js';
+import { filterRisk } from './filter.js';
+import { checkGiven } from './given.js';
+import { logGrowthAt, longRunVariancesOf, meanFor } from './growth.js';
+import { observe } from './observe.js';
+import {
+  autoregressionOf,
+  equationsOf,
+  longestLag,
+  longRunRisk,
+  namesOf,
+  type Risk,
+  type System,
+  WORST_RETURN,
+} from './system.js';
+import { readRisk, readSystem, writeSystem } from './table.js';
+
+type Settings = Omit<TwoLayerDccSettings, 'parameters'>;
+
+/** The whole parameters table: from the `given` rows if there are any, and otherwise estimated from the history. */
+export function calibrate(settings: Settings, history?: History, given?: Parameter[]): Calibration {
+  const [names, order] = [namesOf(settings), longestLag(settings)];
+  checkViewable(settings.views, names);
+  if (given) checkGiven(settings, given);
+  const source = given ? { parameters: given, warnings: [] } : undefined;
+  if (!source) throw nothingToFit();
+
+  const read = { ...readSystem(settings, source.parameters), stepsPerYear: stepsOf(source.parameters, history) };
+  const fitted = settings.correlation === 'constant' ? heldConstant(read) : read;
+  const { root, warnings } = checkStable(autoregressionOf(settings, fitted), fitted.stepsPerYear, given !== undefined);
+  const variances = longRunVariancesOf(settings, fitted);
+  const system = withViews(settings, fitted, variances);
+  const steadyState = steadyStateOf(autoregressionOf(settings, system));
+
+  if (history) checkLength(history, order + 2);
+  // Views are about the future, so the past's residuals are those of the system without them.
+  const path = history ? filterRisk(settings, fitted, observe(settings, history)) : [];
+  const origin = originOf(settings.start, history);
+  const known = origin === 'given' ? source.parameters : [];
+  const [lags, risk]: [Matrix, Risk] =
+    typeof origin === 'string'
+      ? [readLags(known, names, order, steadyState), readRisk(settings, system, known)]
+      : [lastLags(observe(settings, origin), order), path[path.length - 1]];
+
+  const rows = [
+    ...writeSystem(settings, system, settings.correlation === 'constant' ? longRunRisk(system) : risk),
+    ...lagRows(names, lags),
+    ...names.map((name, i) => row(name, 'steady_state', steadyState[i])),
+    ...growthRows(settings, steadyState, variances, system.stepsPerYear),
+    row(MODEL, 'largest_root', root),
+  ];
+  const statistics = given ? [] : source.parameters.filter(({ factor, term }) => !findRow(rows, factor, term));
+  return {
+    parameters: [...keepErrors(rows, source.parameters), ...statistics],
+    warnings: [...source.warnings, ...warnings],
+    tables: { correlations: history ? correlationPath(settings, path, history) : [] },
+  };
+}
+
+const heldConstant = (system: System): System => ({
+  ...system,
+  garch: system.garch.map(({ sd }) => ({ sd, arch: 0, asymmetry: 0, garch: 0 })),
+  dcc: { ...system.dcc, alpha: 0, beta: 0 },
+});
+
+function withViews(settings: Settings, system: System, variances: Vector): System {
+  const wanted = equationsOf(settings).map((equation, i) => {
+    const view: number | undefined = settings.views[variableOf(equation)];
+    return view === undefined || equation.rate ? view : meanFor(Math.log1p(view), variances[i], system.stepsPerYear);
+  });
+  const intercepts = interceptsUnder(autoregressionOf(settings, system), wanted);
+  return { ...system, coefficients: system.coefficients.map((line, i) => line.with(0, intercepts[i])) };
+}
+
+function growthRows(settings: Settings, means: Vector, variances: Vector, steps: number): Parameter[] {
+  const indices = equationsOf(settings).flatMap(({ index }) => index ?? []);
+  return [...indices, ...Object.keys(settings.accounts).sort()].map((name) => {
+    const i = namesOf(settings).indexOf(settings.accounts[name] ?? name);
+    if (means[i] / steps > WORST_RETURN) return row(name, 'log_growth', logGrowthAt(means[i], variances[i], steps));
+    throw new InputError(
+      `${name} would settle at a return of ${percent(means[i])} a year, and so lose everything. ` +
+        'Check the intercepts, which are decimals, or set market.views.',
+    );
+  });
+}
+
+/** The returns' correlations for the step after each date. */
+function correlationPath({ returns }: Settings, path: Risk[], { months }: History): RowOf<'correlations'>[] {
+  const names = returns.map(variableOf);
+  const dates = months.slice(-path.length).map(formatDate);
+  return names.flatMap((factor, i) =>
+    names
+      .slice(0, i)
+      .flatMap((other, j) =>
+        path.map(({ q }, t) => ({ date: dates[t], factor, other, value: q[i][j] / Math.sqrt(q[i][i] * q[j][j]) })),
+      ),
+  );
+}

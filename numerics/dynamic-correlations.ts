@@ -1,0 +1,63 @@
+import { addScaled, divide, fill, linear, multiply, multiplyAdd, type Row } from './kernels.js';
+import type { Matrix } from './matrix.js';
+import { newRow, newRows, power, rowAfter } from './rows.js';
+
+/** Q <- (1 - alpha - beta) target + alpha e e' + beta Q, where e is normal with the correlations of Q (Engle 2002). */
+export interface Dcc {
+  alpha: number;
+  beta: number;
+  target: Matrix;
+}
+
+/** A matrix Q for each lane. Unlike `Covariances` it is in double precision, and its draws have unit variance. */
+export class DynamicCorrelations {
+  /** Lower triangles: Q, and its Cholesky factor. */
+  private readonly q: Row[][];
+  private readonly root: Row[][];
+  private readonly sum = newRow();
+  private readonly scratch = newRow();
+
+  constructor(
+    private readonly dcc: Dcc,
+    private readonly start: Matrix,
+  ) {
+    this.q = start.map((_, i) => newRows(i + 1));
+    this.root = start.map((_, i) => newRows(i + 1));
+  }
+
+  reset(): void {
+    const { q, start } = this;
+    for (let i = 0; i < q.length; i++) for (let j = 0; j <= i; j++) fill(q[i][j], start[i][j]);
+  }
+
+  /** Correlates consecutive rows of independent normals into `out`, and moves Q on. */
+  draw(out: Row[], normals: Row): void {
+    const { q, root, scratch } = this;
+    const { alpha, beta, target } = this.dcc;
+    this.factorise();
+    for (let i = 0; i < q.length; i++) {
+      multiply(out[i], root[i][0], normals);
+      for (let j = 1; j <= i; j++) multiplyAdd(out[i], root[i][j], rowAfter(normals, j), out[i]);
+      power(scratch, q[i][i], 0.5);
+      divide(out[i], out[i], scratch);
+      for (let j = 0; j <= i; j++) {
+        multiply(scratch, out[i], out[j]);
+        linear(q[i][j], beta, q[i][j], alpha, scratch, (1 - alpha - beta) * target[i][j]);
+      }
+    }
+  }
+
+  private factorise(): void {
+    const { q, root, sum, scratch } = this;
+    for (let i = 0; i < q.length; i++) {
+      for (let j = 0; j <= i; j++) {
+        if (j > 0) multiply(sum, root[i][0], root[j][0]);
+        for (let k = 1; k < j; k++) multiplyAdd(sum, root[i][k], root[j][k], sum);
+        if (j > 0) addScaled(scratch, -1, sum, q[i][j]);
+        const rest = j > 0 ? scratch : q[i][j];
+        if (j < i) divide(root[i][j], rest, root[j][j]);
+        else power(root[i][i], rest, 0.5);
+      }
+    }
+  }
+}
