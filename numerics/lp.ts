@@ -64,7 +64,7 @@ const FALLBACKS: Record<string, OptionValue>[] = [
 let loading: Promise<Highs> | undefined;
 
 /** Compiles the solver on first use, once a thread. */
-function loadHighs(): Promise<Highs> {
+export function loadHighs(): Promise<Highs> {
   // The package's types describe its CommonJS build; in its ES module the default export is the loader itself.
   loading ??= import('highs').then((module) => (module.default as unknown as () => Promise<Highs>)());
   return loading;
@@ -114,7 +114,7 @@ function solve(highs: Highs, model: Model): LpSolution | 'infeasible' {
 }
 
 /** The name of the status that the run ends in. */
-function run(highs: Highs, model: Model): string {
+export function run(highs: Highs, model: Model): string {
   try {
     const { modelStatus } = model.run();
     return Object.entries(highs.constants.modelStatus).find(([, code]) => code === modelStatus)?.[0] ?? 'unknown';

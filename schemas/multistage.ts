@@ -1,0 +1,113 @@
+import { z } from 'zod';
+import { listed } from '../errors.js';
+import { type Path, type Problem, unknown, unknownKeys } from './problems.js';
+import { bounds, name, rate, rateWithin, yearlyRate } from './values.js';
+
+export const LP_EXTENSION = 'lp';
+
+const weight = rate.refine((value) => value >= 0, 'expected a weight of 0 or more');
+
+const target = z
+  .strictObject({
+    time: z.number().min(0),
+    wealth: z.number().optional(),
+    return: yearlyRate.optional(),
+    weight: weight.default(1),
+  })
+  .refine(
+    (given) => (given.wealth === undefined) !== (given.return === undefined),
+    'give either `wealth` or `return`, but not both',
+  );
+
+const common = {
+  method: z.literal('multistage'),
+  confidence: rate
+    .refine((level) => level > 0 && level < 1, 'expected above 0% and below 100%, such as 0.975 or 97.5%')
+    .default(0.975),
+  mean_at_least: z.number().optional(),
+  excess_return: yearlyRate.optional(),
+  bounds: z.record(name, bounds).default({}),
+  groups: z.record(name, z.strictObject({ assets: z.array(name).min(1), bounds })).default({}),
+  max_drawdown: z.number().min(0).optional(),
+  max_turnover: z.strictObject({ share: rateWithin(0, 10), exempt: z.array(name).default([]) }).optional(),
+  save_lp: z.boolean().default(false),
+};
+
+const multiple = rate.refine((value) => value > 0, 'expected a multiple of the targets above 0, such as 1.05 or 105%');
+
+export const multistage = z
+  .discriminatedUnion('objective', [
+    z.strictObject({
+      ...common,
+      objective: z.literal('cvar').default('cvar'),
+      frontier: z.array(z.number()).default([]),
+    }),
+    z
+      .strictObject({
+        ...common,
+        objective: z.literal('targets'),
+        targets: z.array(target).default([]),
+        target_multiple: multiple.default(1),
+        terminal_wealth_weight: weight.default(0),
+        frontier: z.array(multiple).default([]),
+      })
+      .refine(
+        (given) => given.terminal_wealth_weight > 0 || given.targets.some((each) => each.weight > 0),
+        'there is nothing to optimise; give a target or `terminal_wealth_weight` a weight above 0',
+      ),
+  ])
+  .refine((given) => given.mean_at_least === undefined || given.excess_return === undefined, {
+    path: ['excess_return'],
+    message: '`mean_at_least` already sets the mean target; remove one of them',
+  });
+
+export type MultistageSettings = z.output<typeof multistage>;
+
+/** The problem at each point of the frontier. `target` is a mean, or under the targets objective a multiple. */
+export function frontierPoints(settings: MultistageSettings): { target: number; settings: MultistageSettings }[] {
+  const single = { ...settings, frontier: [], save_lp: false };
+  return settings.frontier.map((target) => {
+    if (single.objective === 'targets') return { target, settings: { ...single, target_multiple: target } };
+    const { excess_return: _, ...others } = single;
+    return { target, settings: { ...others, mean_at_least: target } };
+  });
+}
+
+const AN_ASSET = 'one of the assets';
+/** In years: enough for a month to be written as 0.0833. */
+const SAME_TIME = 1e-4;
+
+/** What is wrong between the settings and a tree with these assets and these stage times. */
+export function* multistageProblems(
+  settings: MultistageSettings,
+  assets: readonly string[],
+  times: readonly number[],
+): Iterable<Problem> {
+  yield* unknownKeys(['optimize', 'bounds'], settings.bounds, assets, AN_ASSET);
+  for (const [group, members] of Object.entries(settings.groups)) {
+    yield* listProblems(['optimize', 'groups', group, 'assets'], members.assets, assets);
+  }
+  yield* listProblems(['optimize', 'max_turnover', 'exempt'], settings.max_turnover?.exempt ?? [], assets);
+  if (settings.objective !== 'targets') return;
+  const stages = times.filter((time) => time > 0).map((time) => `${Number(time.toFixed(4))}`);
+  for (const [i, { time }] of settings.targets.entries()) {
+    if (times.some((stage) => Math.abs(stage - time) < SAME_TIME)) continue;
+    const message = `the tree has no stage at time ${time}. Choose from ${listed(stages, 'or')}.`;
+    yield { path: ['optimize', 'targets', i, 'time'], message };
+  }
+  if (settings.frontier.length > 0 && settings.targets.length === 0) {
+    yield { path: ['optimize', 'frontier'], message: 'there are no targets to multiply. Add one, or remove this.' };
+  }
+}
+
+function* listProblems(path: Path, names: readonly string[], assets: readonly string[]): Iterable<Problem> {
+  for (const [i, asset] of names.entries()) {
+    yield* unknown([...path, i], asset, assets, AN_ASSET);
+    if (names.indexOf(asset) < i) yield { path: [...path, i], message: `"${asset}" is listed twice. Remove one.` };
+  }
+}
+
+/** The most nodes that a tree may have, for its programme to fit in the solver's 2 GiB. */
+export function maxNodes(settings: MultistageSettings, assetCount: number): number {
+  return Math.floor(1e6 / (assetCount + Object.keys(settings.groups).length));
+}
