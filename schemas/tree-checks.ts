@@ -1,0 +1,68 @@
+import { maxNodes, multistageProblems } from './multistage.js';
+import { type Path, type Problem, unknown } from './problems.js';
+import { nodesIn } from './shape.js';
+import type { Study } from './study.js';
+
+/** Without an optimiser, a tree need only fit in memory. */
+const MOST_NODES = 2_000_000;
+
+/** What is wrong between a tree and the other sections. */
+export function* treeProblems(study: Study): Iterable<Problem> {
+  const { tree, optimize, stress, scenarios, backtest } = study;
+  const multistage = optimize?.method === 'multistage';
+  if (!tree) {
+    if (multistage) yield { path: ['optimize', 'method'], message: 'multistage works on a tree. Add the section `tree`.' };
+    return;
+  }
+  if (optimize && !multistage) yield { path: ['tree'], message: `${optimize.method} does not use a tree. Remove it, or choose multistage.` };
+  if (scenarios?.file) yield { path: ['tree'], message: 'a scenario file cannot give a tree. Remove one of them.' };
+  if (multistage && stress?.policy === 'held') {
+    yield { path: ['stress', 'policy'], message: 'a policy on one tree cannot be held on another. Set it to reoptimized.' };
+  }
+  if (multistage && study.fund?.surplus === 'present-value') {
+    yield { path: ['fund', 'surplus'], message: 'multistage measures the surplus at the horizon. Remove this key.' };
+  }
+  for (const [i, { type }] of study.strategies.entries()) {
+    if (type === 'fixed-mix' || type === 'static-twin' || scenarios || backtest) continue;
+    yield { path: ['strategies', i], message: 'only fixed mixes run on a tree. Add scenarios for this one, or remove it.' };
+  }
+  yield* tree.file ? unusedBesideFile(study) : shapeProblems(study, tree);
+}
+
+function* unusedBesideFile(study: Study): Iterable<Problem> {
+  const message = 'tree.file holds the whole tree, so this has no use. Remove one of them.';
+  for (const section of ['market', 'assets', 'liabilities', 'scenarios', 'stress', 'backtest'] as const) {
+    if (Object.keys(study[section] ?? {}).length > 0) yield { path: [section], message };
+  }
+  for (const key of ['times', 'branching', 'stability', 'claims_interest'] as const) {
+    if (study.tree?.[key]) yield { path: ['tree', key], message };
+  }
+}
+
+function* shapeProblems(study: Study, { times, branching, stability, claims_interest }: NonNullable<Study['tree']>) {
+  const assets = Object.keys(study.assets);
+  if (!study.market || assets.length === 0 || !times || !branching) {
+    return yield { path: ['tree'], message: 'a tree needs either `file`, or `times` and `branching` with a market and assets. Add them.' };
+  }
+  const shapes = [
+    { path: ['tree', 'branching'], shape: branching },
+    ...(stability?.branching ?? []).map((shape, i) => ({ path: ['tree', 'stability', 'branching', i], shape })),
+  ];
+  for (const { path, shape } of shapes.filter(({ shape }) => shape.length !== times.length)) {
+    yield { path, message: `there are ${shape.length} numbers for ${times.length} times. Give one for each.` };
+  }
+  if (claims_interest) yield* unknown(['tree', 'claims_interest'], claims_interest, assets, 'one of the assets');
+  yield* fitProblems(study, assets, times, shapes.map(({ path, shape }) => ({ path, nodes: nodesIn(shape) })));
+}
+
+/** Whether the optimiser's settings and its memory fit these trees. A file only says what it holds once it is read. */
+export function* fitProblems({ optimize }: Study, assets: string[], times: number[], trees: { path: Path; nodes: number }[]): Iterable<Problem> {
+  const multistage = optimize?.method === 'multistage' ? optimize : undefined;
+  const limit = multistage ? maxNodes(multistage, assets.length) : MOST_NODES;
+  for (const { path, nodes } of trees.filter(({ nodes }) => nodes > limit)) {
+    const [size, most] = [nodes, limit].map((count) => count.toLocaleString('en-US'));
+    const message = `the tree has ${size} nodes, and with ${assets.length} assets the solver's memory holds ${most}. Give it fewer children or stages.`;
+    yield { path, message };
+  }
+  if (multistage) yield* multistageProblems(multistage, assets, times);
+}
