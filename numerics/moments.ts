@@ -33,11 +33,15 @@ export function matchFourMoments(start: Matrix, loadings: Matrix): Matrix | unde
   for (let iteration = 0; iteration < MOST_ITERATIONS && damping <= 1e8; iteration++) {
     const misses = moments.map(({ miss }) => miss);
     if (misses.every((miss) => Math.abs(miss) < TOLERANCE)) return points;
-    const gram = squareMatrix(moments.length, (a, b) => (b > a ? 0 : dot(moments[a].slope, moments[b].slope) + (a === b ? damping : 0)));
+    const gram = squareMatrix(moments.length, (a, b) =>
+      b > a ? 0 : dot(moments[a].slope, moments[b].slope) + (a === b ? damping : 0),
+    );
     const root = cholesky(gram.map((row, a) => row.map((entry, b) => (b > a ? gram[b][a] : entry))));
     const multipliers = root ? solveCholesky(root, misses) : misses.map(() => 0);
     const moved = points.map((point, j) =>
-      point.map((value, i) => moments.reduce((rest, { slope }, a) => rest - multipliers[a] * slope[j * size + i], value)),
+      point.map((value, i) =>
+        moments.reduce((rest, { slope }, a) => rest - multipliers[a] * slope[j * size + i], value),
+      ),
     );
     const after = momentsOf(moved, mixtures);
     const improves = after.reduce((sum, { miss }) => sum + miss * miss, 0) < dot(misses, misses);
@@ -64,7 +68,13 @@ function momentsOf(points: Matrix, mixtures: Matrix): { miss: number; slope: num
   };
   const moments = [];
   for (let a = 0; a < size; a++) {
-    moments.push(moment(0, (j) => points[j][a], (_, i) => Number(i === a)));
+    moments.push(
+      moment(
+        0,
+        (j) => points[j][a],
+        (_, i) => Number(i === a),
+      ),
+    );
     for (let b = 0; b <= a; b++) {
       const derivative = (j: number, i: number) => (i === a ? points[j][b] : 0) + (i === b ? points[j][a] : 0);
       moments.push(moment(Number(a === b), (j) => points[j][a] * points[j][b], derivative));
@@ -72,8 +82,20 @@ function momentsOf(points: Matrix, mixtures: Matrix): { miss: number; slope: num
   }
   for (const weights of mixtures) {
     const z = points.map((point) => dot(weights, point));
-    moments.push(moment(0, (j) => z[j] * z[j] * z[j], (j, i) => 3 * z[j] * z[j] * weights[i]));
-    moments.push(moment(3, (j) => z[j] * z[j] * z[j] * z[j], (j, i) => 4 * z[j] * z[j] * z[j] * weights[i]));
+    moments.push(
+      moment(
+        0,
+        (j) => z[j] * z[j] * z[j],
+        (j, i) => 3 * z[j] * z[j] * weights[i],
+      ),
+    );
+    moments.push(
+      moment(
+        3,
+        (j) => z[j] * z[j] * z[j] * z[j],
+        (j, i) => 4 * z[j] * z[j] * z[j] * weights[i],
+      ),
+    );
   }
   return moments;
 }

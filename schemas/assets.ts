@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { name } from './values.js';
+import { name, rateOrName } from './values.js';
 
 const indexed = z.boolean().default(false);
 
 export const asset = z.discriminatedUnion('type', [
-  z.strictObject({ type: z.literal('money-market'), rate: name }),
+  z.strictObject({ type: z.literal('money-market'), rate: rateOrName('a rate factor') }),
   z.strictObject({ type: z.literal('bond-fund'), yield: name, duration: z.number().positive().max(100) }),
   z.strictObject({ type: z.literal('index'), index: name }),
   z.strictObject({ type: z.literal('zero-coupon'), maturity: z.number().positive().max(100), indexed }),

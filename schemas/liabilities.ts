@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { name, weights, yearlyRate } from './values.js';
+import { name, rateOrName, weights, yearlyRate } from './values.js';
 
 /** Weights on the growth of index factors. The weight of `none` earns nothing, which gives partial indexation. */
 const basket = weights.transform(({ none: _, ...indexed }) => indexed).default({});
@@ -21,6 +21,7 @@ export const liabilities = z
     cash_flows: name.optional(),
     index: name.optional(),
     mortality: name.optional(),
+    paid: z.enum(['month', 'quarter', 'year']).optional(),
     scale: z.number().positive().default(1),
     retirement: z
       .strictObject({ from: age.default(57), to: age.default(68) })
@@ -30,11 +31,7 @@ export const liabilities = z
     indexation: z.preprocess(bothBaskets, z.strictObject({ accrued: basket, in_payment: basket })).prefault({}),
     valuation: z
       .strictObject({
-        rate: z
-          .union([yearlyRate, name.regex(/^[^\d.+-]/)], {
-            error: 'expected a rate factor, curve, or a rate such as 3.5%',
-          })
-          .optional(),
+        rate: rateOrName('a rate factor, curve').optional(),
         spread: yearlyRate.default(0),
         growth: z.record(name, yearlyRate).default({}),
       })

@@ -23,7 +23,7 @@ export function* mandateProblems(study: Study, assets: readonly string[]): Itera
   yield* unknownKeys(['fund', 'costs'], fund.costs, assets, AN_ASSET);
   const borrow = borrowingAsset(study, assets);
   if (borrow !== undefined) yield* unknown(['fund', 'deficit', 'borrow'], borrow, assets, AN_ASSET);
-  else if (!fund.deficit) {
+  else if (!fund.deficit && (study.scenarios || study.backtest)) {
     yield { path: ['fund'], message: 'no asset is cash, to borrow in a deficit. Add `deficit: { borrow: ASSET }`.' };
   }
   for (const [name, mix] of Object.entries(mixes)) yield* unknownKeys(['mixes', name], mix, assets, AN_ASSET);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { multistage } from './multistage.js';
 import { bounds, name, rate, share } from './values.js';
 
 export const DEFAULT_CONFIDENCE = 0.975;
@@ -26,7 +27,7 @@ const surplusFrontier = z.strictObject({
   mean_at_least: z.number().optional(),
 });
 
-export const optimize = z.discriminatedUnion('method', [fundOfFunds, surplusFrontier]);
+export const optimize = z.discriminatedUnion('method', [fundOfFunds, surplusFrontier, multistage]);
 
 export type OptimizeSettings = z.output<typeof optimize>;
 export type FundOfFundsSettings = z.output<typeof fundOfFunds>;

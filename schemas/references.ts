@@ -4,6 +4,7 @@ import type { LiabilitySettings } from './liabilities.js';
 import { type Path, type Problem, unknown, unknownKeys } from './problems.js';
 import { historyProblems, missingSections } from './sections.js';
 import type { Study } from './study.js';
+import { treeProblems } from './tree-checks.js';
 import { CURVE } from './valuation.js';
 
 export type { Path, Problem };
@@ -21,6 +22,7 @@ const lacksCurve = ({ model }: MarketStructure, what: string, remedy: string) =>
 export function* marketProblems(study: Study): Iterable<Problem> {
   yield* missingSections(study);
   yield* historyProblems(study);
+  yield* treeProblems(study);
   const { market, history, liabilities, backtest, stress } = study;
   if (!market) return yield* liabilities && study.scenarios?.file ? unmodelledProblems(liabilities) : [];
 
@@ -47,7 +49,8 @@ export function* marketProblems(study: Study): Iterable<Problem> {
 
 function* assetProblems(path: Path, asset: AssetSettings, market: MarketStructure, study: Study): Iterable<Problem> {
   const { curve } = offerOf(market);
-  if ('rate' in asset) yield* unknown([...path, 'rate'], asset.rate, ...ofKind(market, 'rate'));
+  if ('rate' in asset && typeof asset.rate === 'string')
+    yield* unknown([...path, 'rate'], asset.rate, ...ofKind(market, 'rate'));
   if ('yield' in asset) yield* unknown([...path, 'yield'], asset.yield, ...ofKind(market, 'rate'));
   if ('index' in asset) yield* unknown([...path, 'index'], asset.index, ...ofKind(market, 'index'));
   if ('indexed' in asset && !curve)

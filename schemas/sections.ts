@@ -23,7 +23,7 @@ export function* missingSections(study: Study): Iterable<Problem> {
     }
   }
   for (const [section, needs] of Object.entries(NEEDS)) {
-    const absent = needs.filter((need) => !has(need));
+    const absent = needs.filter((need) => !has(need) && !(need === 'scenarios' && study.tree));
     if (!has(section as keyof Study) || absent.length === 0) continue;
     yield { path: [section], message: `this section needs ${listed(absent)}. Add what is missing, or remove it.` };
   }
@@ -48,7 +48,7 @@ export function* missingSections(study: Study): Iterable<Problem> {
   }
   if (scenarios?.test === 1)
     yield { path: ['scenarios', 'test'], message: 'one scenario is no sample. Give 0, or more.' };
-  if (!study.history && !market && !scenarios) {
+  if (!study.history && !market && !scenarios && !study.tree) {
     yield { path: [], message: 'the study has nothing to run. Add history, market or scenarios.' };
   }
   if (study.stress && study.backtest) {

@@ -9,6 +9,7 @@ import { optimize } from './optimize.js';
 import { scenarios } from './scenarios.js';
 import { strategy } from './strategies.js';
 import { stress } from './stress.js';
+import { tree } from './tree.js';
 import { month, name, rateWithin, weights } from './values.js';
 
 /** What one case runs on: a study file with that case's overrides applied. */
@@ -25,6 +26,7 @@ export const study = z.strictObject({
   liabilities: liabilities.optional(),
   fund: fund.optional(),
   scenarios: scenarios.optional(),
+  tree: tree.optional(),
   mixes: z.record(name, weights).default({}),
   strategies: z.array(strategy).default([]),
   optimize: optimize.optional(),

@@ -11,20 +11,28 @@ export function* treeProblems(study: Study): Iterable<Problem> {
   const { tree, optimize, stress, scenarios, backtest } = study;
   const multistage = optimize?.method === 'multistage';
   if (!tree) {
-    if (multistage) yield { path: ['optimize', 'method'], message: 'multistage works on a tree. Add the section `tree`.' };
+    if (multistage)
+      yield { path: ['optimize', 'method'], message: 'multistage works on a tree. Add the section `tree`.' };
     return;
   }
-  if (optimize && !multistage) yield { path: ['tree'], message: `${optimize.method} does not use a tree. Remove it, or choose multistage.` };
+  if (optimize && !multistage)
+    yield { path: ['tree'], message: `${optimize.method} does not use a tree. Remove it, or choose multistage.` };
   if (scenarios?.file) yield { path: ['tree'], message: 'a scenario file cannot give a tree. Remove one of them.' };
   if (multistage && stress?.policy === 'held') {
-    yield { path: ['stress', 'policy'], message: 'a policy on one tree cannot be held on another. Set it to reoptimized.' };
+    yield {
+      path: ['stress', 'policy'],
+      message: 'a policy on one tree cannot be held on another. Set it to reoptimized.',
+    };
   }
   if (multistage && study.fund?.surplus === 'present-value') {
     yield { path: ['fund', 'surplus'], message: 'multistage measures the surplus at the horizon. Remove this key.' };
   }
   for (const [i, { type }] of study.strategies.entries()) {
     if (type === 'fixed-mix' || type === 'static-twin' || scenarios || backtest) continue;
-    yield { path: ['strategies', i], message: 'only fixed mixes run on a tree. Add scenarios for this one, or remove it.' };
+    yield {
+      path: ['strategies', i],
+      message: 'only fixed mixes run on a tree. Add scenarios for this one, or remove it.',
+    };
   }
   yield* tree.file ? unusedBesideFile(study) : shapeProblems(study, tree);
 }
@@ -42,7 +50,10 @@ function* unusedBesideFile(study: Study): Iterable<Problem> {
 function* shapeProblems(study: Study, { times, branching, stability, claims_interest }: NonNullable<Study['tree']>) {
   const assets = Object.keys(study.assets);
   if (!study.market || assets.length === 0 || !times || !branching) {
-    return yield { path: ['tree'], message: 'a tree needs either `file`, or `times` and `branching` with a market and assets. Add them.' };
+    return yield {
+      path: ['tree'],
+      message: 'a tree needs either `file`, or `times` and `branching` with a market and assets. Add them.',
+    };
   }
   const shapes = [
     { path: ['tree', 'branching'], shape: branching },
@@ -52,11 +63,21 @@ function* shapeProblems(study: Study, { times, branching, stability, claims_inte
     yield { path, message: `there are ${shape.length} numbers for ${times.length} times. Give one for each.` };
   }
   if (claims_interest) yield* unknown(['tree', 'claims_interest'], claims_interest, assets, 'one of the assets');
-  yield* fitProblems(study, assets, times, shapes.map(({ path, shape }) => ({ path, nodes: nodesIn(shape) })));
+  yield* fitProblems(
+    study,
+    assets,
+    times,
+    shapes.map(({ path, shape }) => ({ path, nodes: nodesIn(shape) })),
+  );
 }
 
 /** Whether the optimiser's settings and its memory fit these trees. A file only says what it holds once it is read. */
-export function* fitProblems({ optimize }: Study, assets: string[], times: number[], trees: { path: Path; nodes: number }[]): Iterable<Problem> {
+export function* fitProblems(
+  { optimize }: Study,
+  assets: string[],
+  times: number[],
+  trees: { path: Path; nodes: number }[],
+): Iterable<Problem> {
   const multistage = optimize?.method === 'multistage' ? optimize : undefined;
   const limit = multistage ? maxNodes(multistage, assets.length) : MOST_NODES;
   for (const { path, nodes } of trees.filter(({ nodes }) => nodes > limit)) {

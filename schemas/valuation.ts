@@ -4,7 +4,11 @@ import type { LiabilitySettings } from './liabilities.js';
 /** As a valuation's rate: the market model's own zero-coupon prices. */
 export const CURVE = 'curve';
 
-export type BasisSettings = Pick<LiabilitySettings, 'indexation' | 'valuation'> & { periodsPerYear: number };
+export type BasisSettings = Pick<LiabilitySettings, 'indexation' | 'valuation'> & {
+  periodsPerYear: number;
+  /** By default, a payment falls in every period. */
+  paymentsPerYear?: number;
+};
 
 /** A liability that is an index follows it in full. */
 export const indexationOf = ({ index, indexation }: LiabilitySettings): LiabilitySettings['indexation'] =>

@@ -32,6 +32,10 @@ export const name = z
   .min(1)
   .refine((text) => !(text in Object.prototype), 'this name is reserved; choose another');
 
+/** A fixed rate, or the name of a rate that moves. */
+export const rateOrName = (expected: string) =>
+  z.union([yearlyRate, name.regex(/^[^\d.+-]/)], { error: `expected ${expected}, or a rate such as 3.5%` });
+
 /** A month, normalised to `2022-09`. */
 export const month = z.string({ error: 'expected a month such as 2022-09' }).transform((text, context) => {
   const parsed = parseMonth(text);

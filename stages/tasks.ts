@@ -2,6 +2,7 @@ import type { TaskRegistry } from '../engine/task.js';
 
 /** Every task, under its module's path. The build hashes each one's code, and a thread only loads those that it runs. */
 export const TASKS = {
+  'ingest/tree': () => import('./ingest/tree.js'),
   'ingest/cash-flows': () => import('./ingest/cash-flows.js'),
   'ingest/history': () => import('./ingest/history.js'),
   'ingest/life-table': () => import('./ingest/life-table.js'),
@@ -12,6 +13,9 @@ export const TASKS = {
   'ingest/schedule': () => import('./ingest/schedule.js'),
   'ingest/slices': () => import('./ingest/slices.js'),
   'estimate/fit': () => import('./estimate/fit.js'),
+  'simulate/tree': () => import('./simulate/tree.js'),
+  'simulate/branch': () => import('./simulate/branch.js'),
+  'simulate/trunk': () => import('./simulate/trunk.js'),
   'simulate/claims': () => import('./simulate/claims.js'),
   'simulate/paths': () => import('./simulate/paths.js'),
   'simulate/stress-market': () => import('./simulate/stress-market.js'),
@@ -30,6 +34,8 @@ export const TASKS = {
   'evaluate/two-funds': () => import('./evaluate/two-funds.js'),
   'evaluate/valuation': () => import('./evaluate/valuation.js'),
   'evaluate/wealth': () => import('./evaluate/wealth.js'),
+  'optimize/variants': () => import('./optimize/variants.js'),
+  'optimize/optimism': () => import('./optimize/optimism.js'),
   'optimize/chosen-mix': () => import('./optimize/chosen-mix.js'),
   'optimize/frontier': () => import('./optimize/frontier.js'),
   'optimize/fund-of-funds': () => import('./optimize/fund-of-funds.js'),
@@ -38,6 +44,7 @@ export const TASKS = {
   'optimize/policy': () => import('./optimize/policy.js'),
   'optimize/tree-mixes': () => import('./optimize/tree-mixes.js'),
   'optimize/tree-results': () => import('./optimize/tree-results.js'),
+  'backtest/tree-forecast': () => import('./backtest/tree-forecast.js'),
   'backtest/calibration': () => import('./backtest/calibration.js'),
   'backtest/forecast': () => import('./backtest/forecast.js'),
   'backtest/hold': () => import('./backtest/hold.js'),

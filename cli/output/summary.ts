@@ -33,18 +33,28 @@ function balance({ funding }: CaseSummary): string[] {
   ];
 }
 
-function recommendation({ allocation, weights }: CaseSummary): string[] {
+function recommendation({ allocation, weights, sample }: CaseSummary): string[] {
   if (allocation.length === 0) return [];
   const funds = weights.slice(0, LARGEST_FUNDS).map(({ strategy, weight }) => `${strategy} ${percent(weight)}`);
   if (weights.length > LARGEST_FUNDS) funds.push(`${weights.length - LARGEST_FUNDS} more`);
   return [
     'Recommendation',
     `  Hold now:  ${allocation.map(({ asset, weight }) => `${asset} ${percent(weight)}`).join(', ')}`,
-    funds.length > 0 ? `  By blending:  ${funds.join(', ')}` : '  And rebalance to it each period',
+    funds.length > 0
+      ? `  By blending:  ${funds.join(', ')}`
+      : sample === 'tree'
+        ? '  Later decisions are in the table tree_policy'
+        : '  And rebalance to it each period',
   ];
 }
 
 const level = (confidence: number) => `${Number((100 * confidence).toPrecision(10))}%`;
+
+const SAMPLES = {
+  train: 'the training scenarios (± one standard error)',
+  test: 'the test scenarios (± one standard error)',
+  tree: 'the tree',
+};
 
 function risk({ optimal, bestSingle, sample, confidence, objective, discounted }: CaseSummary): string[] {
   if (!optimal && !bestSingle) return [];
@@ -57,10 +67,12 @@ function risk({ optimal, bestSingle, sample, confidence, objective, discounted }
     ...shown.map(({ risk }) => withError(risk[measure].value, risk[measure].std_error, format)),
   ];
   return [
-    `Surplus at the horizon${discounted ? ' in present value' : ''}, on the ${sample === 'test' ? 'test' : 'training'} scenarios (± one standard error)`,
+    `Surplus at the horizon${discounted ? ' in present value' : ''}, on ${SAMPLES[sample]}`,
     ...columns([
       ['', ...shown.map(({ name }) => name)],
-      ...(objective === 'cvar' ? [] : [row(`${objective} (minimised)`, 'objective')]),
+      ...(objective === 'cvar'
+        ? []
+        : [row(`${objective} (${objective === 'targets' ? 'maximised' : 'minimised'})`, 'objective')]),
       row(`CVaR ${level(confidence)} (a loss)`, 'cvar'),
       row('Chance of a deficit', 'deficit_probability', (value) => percent(value, 2)),
       row('Median', 'median'),

@@ -1,5 +1,5 @@
 import { add, affine, copy, exp, fill, type Row } from '../../numerics/kernels.js';
-import { newRow } from '../../numerics/rows.js';
+import { constantRow, newRow } from '../../numerics/rows.js';
 import type { MarketState } from '../markets/market.js';
 import type { Asset } from './asset.js';
 
@@ -10,8 +10,8 @@ export class MoneyMarket implements Asset {
   private readonly previous = newRow();
   private readonly sum = newRow();
 
-  constructor(settings: { rate: string }, market: MarketState) {
-    this.rate = market.factor(settings.rate);
+  constructor(settings: { rate: string | number }, market: MarketState) {
+    this.rate = typeof settings.rate === 'number' ? constantRow(settings.rate) : market.factor(settings.rate);
     this.stepLength = 1 / market.stepsPerYear;
   }
 

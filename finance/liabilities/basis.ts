@@ -7,7 +7,8 @@ import type { Basis } from './discounting.js';
 import { growthOf, indexedOn } from './schedule.js';
 
 /** What the study leaves open comes from the model: its curve or its bond yield, and its indices' long-run growth. */
-export function basisOf({ indexation, valuation, periodsPerYear }: BasisSettings, model?: MarketModel): Basis {
+export function basisOf(settings: BasisSettings, model?: MarketModel): Basis {
+  const { indexation, valuation, periodsPerYear, paymentsPerYear = periodsPerYear } = settings;
   const rate = discountOf(valuation, model?.structure);
   const curve = rate === CURVE && model ? curveOf(model) : undefined;
   const growth = withRows(() => {
@@ -25,6 +26,7 @@ export function basisOf({ indexation, valuation, periodsPerYear }: BasisSettings
     expectedGrowth: Object.fromEntries(Object.entries(growth).filter(([index]) => !priced(index))),
     unitGrowth: expected(indexation.accrued) / expected(indexation.in_payment),
     periodsPerYear,
+    periodsApart: Math.max(1, periodsPerYear / paymentsPerYear),
   };
 }
 

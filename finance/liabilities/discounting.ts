@@ -15,6 +15,8 @@ export interface Basis {
   /** The growth a year expected of the accrued index over the in-payment one. */
   unitGrowth: number;
   periodsPerYear: number;
+  /** A year's claims fall in equal parts, one at the end of every so many periods. */
+  periodsApart: number;
 }
 
 /** The row that holds a factor at a time. */
@@ -22,7 +24,7 @@ export interface Factors {
   at(name: string, time: number): Row;
 }
 
-/** Amounts due at each period's end, at today's index, by year. */
+/** Amounts due at each payment date, at today's index, by year. */
 export interface Stream {
   firstYear: number;
   lastYear: number;
@@ -82,10 +84,10 @@ class AtOneRate implements Discounting {
     power(out, this.interest, -years);
   }
 
-  /** Turns `value`, which is due in `periods` periods, into its worth today with `amount` paid at each of them. */
+  /** Turns `value`, which is due in `periods` periods, into its worth today with `amount` paid on each payment date. */
   private prependAnnuity(value: Row, amount: Row, periods: number): void {
     for (let period = 0; period < periods; period++) {
-      add(value, value, amount);
+      if (period % this.basis.periodsApart === 0) add(value, value, amount);
       multiply(value, value, this.periodic);
     }
   }
@@ -113,10 +115,11 @@ class OnCurve implements Discounting {
     fill(out, 0);
     for (let year = stream.firstYear; year <= stream.lastYear; year++) {
       const periods = year === stream.firstYear ? stream.periodsLeft : this.basis.periodsPerYear;
-      for (let period = 0; period < periods; period++) {
-        evaluate(price, this.logPrice(++ahead), this.factors);
+      ahead += periods;
+      for (let early = 0; early < periods; early += this.basis.periodsApart) {
+        evaluate(price, this.logPrice(ahead - early), this.factors);
         exp(price, price);
-        if (period === 0) copy(annuity, price);
+        if (early === 0) copy(annuity, price);
         else add(annuity, annuity, price);
       }
       multiplyAdd(out, annuity, stream.amountIn(year), out);

@@ -54,11 +54,12 @@ export class Pensions implements Stream {
     }
   }
 
-  /** The claim that falls now. A year's pension is spread evenly over its periods. */
+  /** The claim that falls now. A year's pension is spread evenly over its payment dates. */
   claim(out: Row): void {
-    const { periodsPerYear } = this.basis;
+    const { periodsPerYear, periodsApart } = this.basis;
     const year = Math.ceil(this.now / periodsPerYear) - 1;
-    if (year <= this.lastYear) affine(out, 1 / periodsPerYear, this.units[year], 0);
+    if (year <= this.lastYear && this.now % periodsApart === 0)
+      affine(out, periodsApart / periodsPerYear, this.units[year], 0);
     else fill(out, 0);
     multiply(out, out, this.inPayment);
   }
@@ -67,7 +68,7 @@ export class Pensions implements Stream {
   value(out: Row): void {
     if (this.firstYear <= this.lastYear) this.discounting.value(out, this);
     else fill(out, 0);
-    affine(out, 1 / this.basis.periodsPerYear, out, this.schedule.outstanding);
+    affine(out, this.basis.periodsApart / this.basis.periodsPerYear, out, this.schedule.outstanding);
     multiply(out, out, this.inPayment);
   }
 

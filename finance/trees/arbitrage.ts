@@ -13,7 +13,9 @@ export async function hasArbitrage(returns: readonly (readonly number[])[]): Pro
   const least = { cost: -1, lower: 0, upper: 1 };
   try {
     return await withLinearProgram([...excesses, least], (lp) => {
-      lp.addRows(returns.map((gross) => ({ lower: 1, upper: 1, coefficients: [...gross, gross.reduce((a, b) => a + b)] })));
+      lp.addRows(
+        returns.map((gross) => ({ lower: 1, upper: 1, coefficients: [...gross, gross.reduce((a, b) => a + b)] })),
+      );
       const solution = lp.solve();
       return solution === 'infeasible' || -solution.objective <= LEAST_PRICE;
     });

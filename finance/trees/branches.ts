@@ -15,14 +15,19 @@ export function branchOf(children: readonly Child[]): Branch {
   const column = (of: (child: Child) => number) => Float64Array.from(children, of);
   const [{ returns, expected = {} }] = children;
   return {
-    ...(recordOf(NUMBERS, (key) => column((child) => Number(child[key as keyof Child]))) as Branch & Record<string, Float64Array>),
+    ...(recordOf(NUMBERS, (key) => column((child) => Number(child[key as keyof Child]))) as Branch &
+      Record<string, Float64Array>),
     returns: mapValues(returns, (_, asset) => column((child) => child.returns[asset])),
     expected: mapValues(expected, (_, asset) => column((child) => child.expected?.[asset] ?? 1)),
   };
 }
 
 /** The whole tree, and by node what the branches say of its parent's draws. */
-export function joinBranches({ times, branching }: Shape, root: { liability: number; zeroPrices: number[] }, branches: Branch[]) {
+export function joinBranches(
+  { times, branching }: Shape,
+  root: { liability: number; zeroPrices: number[] },
+  branches: Branch[],
+) {
   const firsts = firstNodes(branching);
   const count = firsts[firsts.length - 1];
   const gathered = (of: (branch: Branch) => Float64Array, atRoot: number) => {

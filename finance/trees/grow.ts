@@ -72,10 +72,18 @@ export class Grower {
     const litters = this.draw(parents, stage, 0);
     let open = hopeless ? [] : parents.map((_, i) => i);
     for (let redraw = 0; open.length > 0 && redraw <= this.growth.max_redraws; redraw++) {
-      const drawn = redraw === 0 ? litters : this.draw(open.map((i) => parents[i]), stage, redraw);
+      const drawn =
+        redraw === 0
+          ? litters
+          : this.draw(
+              open.map((i) => parents[i]),
+              stage,
+              redraw,
+            );
       const rejected: number[] = [];
       for (const [k, i] of open.entries()) {
-        if (await hasArbitrage(this.assets.map((asset) => drawn[k].map(({ returns }) => returns[asset])))) rejected.push(i);
+        if (await hasArbitrage(this.assets.map((asset) => drawn[k].map(({ returns }) => returns[asset]))))
+          rejected.push(i);
         else litters[i] = drawn[k].map((child) => ({ ...child, arbitrage: false }));
       }
       open = rejected;
@@ -94,7 +102,12 @@ export class Grower {
         const litter = this.litter(parent, stage, branching[stage]);
         const shocks = method === 'matched' ? matchedShocks(litter, redraws, loadings) : sampledShocks(litter, redraws);
         const first = this.firsts[stage + 1] + (parent.node - this.firsts[stage]) * litter.children;
-        return this.follow(walker, parent, stage, shocks).map((child, i) => ({ ...child, node: first + i, arbitrage: true, redraws }));
+        return this.follow(walker, parent, stage, shocks).map((child, i) => ({
+          ...child,
+          node: first + i,
+          arbitrage: true,
+          redraws,
+        }));
       });
     });
   }
@@ -111,7 +124,13 @@ export class Grower {
   }
 
   private litter({ node }: Parent, stage: number, children: number): Litter {
-    return { seed: this.growth.seed, node, children, steps: this.steps[stage + 1] - this.steps[stage], shocks: this.shocks };
+    return {
+      seed: this.growth.seed,
+      node,
+      children,
+      steps: this.steps[stage + 1] - this.steps[stage],
+      shocks: this.shocks,
+    };
   }
 
   private follow(walker: Walker, parent: Parent, stage: number, shocks: Float64Array[]) {
@@ -125,7 +144,8 @@ export class Grower {
       const { returns, claim, liability, discount } = arrival;
       const matched = parent.liability === 0 ? 1 / discount : (liability + claim) / parent.liability;
       for (const asset of this.growth.matching) returns[asset] = matched;
-      if ([claim, liability, discount, ...Object.values(returns)].every(Number.isFinite)) return { ...arrival, path: paths[i] };
+      if ([claim, liability, discount, ...Object.values(returns)].every(Number.isFinite))
+        return { ...arrival, path: paths[i] };
       throw new InputError(
         `The market gave NaN or infinity after node ${parent.node} of the tree. Its variances or drifts are too large ` +
           'for this horizon: check its parameters (`--until estimate` publishes them), or shorten tree.times.',

@@ -69,7 +69,8 @@ export function matchedShocks(litter: Litter, redraw: number, loadings?: Matrix)
     for (const [child, path] of paths.entries()) {
       let total = 0;
       for (let step = 0; step < steps; step++) total += path[at(step)];
-      for (let step = 0; step < steps; step++) path[at(step)] += (Math.sqrt(steps) * sums[child][shock] - total) / steps;
+      for (let step = 0; step < steps; step++)
+        path[at(step)] += (Math.sqrt(steps) * sums[child][shock] - total) / steps;
     }
   }
   return paths;
@@ -85,8 +86,13 @@ function matchedPoints({ children, shocks, node }: Litter, draws: Float64Array, 
   }
   for (let start = 0; start < MOST_STARTS; start++) {
     const point = (child: number) => (start * children + child) * shocks;
-    const white = whiten(Array.from({ length: children }, (_, child) => [...draws.subarray(point(child), point(child + 1))]));
-    const matched = white && moments === 4 ? matchFourMoments(white, loadings ?? squareMatrix(shocks, (i, j) => Number(i === j))) : white;
+    const white = whiten(
+      Array.from({ length: children }, (_, child) => [...draws.subarray(point(child), point(child + 1))]),
+    );
+    const matched =
+      white && moments === 4
+        ? matchFourMoments(white, loadings ?? squareMatrix(shocks, (i, j) => Number(i === j)))
+        : white;
     if (matched) return matched;
   }
   throw new InputError(

@@ -54,7 +54,10 @@ export class Walker {
       growth: newRow(),
     }));
     if (!owed) return;
-    this.pensions = new Pensions(owed.schedule, basisOf({ ...owed.basis, periodsPerYear: this.market.stepsPerYear }, model));
+    this.pensions = new Pensions(
+      owed.schedule,
+      basisOf({ ...owed.basis, periodsPerYear: this.market.stepsPerYear }, model),
+    );
   }
 
   at(name: string): Row {
@@ -127,7 +130,11 @@ export class Walker {
     const { model } = this.economy;
     const logPrice = curveOf(model)?.logPrice('nominal', years);
     if (logPrice) {
-      evaluate(this.discount, logPrice, mapValues(logPrice.loadings, (_, name) => this.at(name)));
+      evaluate(
+        this.discount,
+        logPrice,
+        mapValues(logPrice.loadings, (_, name) => this.at(name)),
+      );
       exp(this.discount, this.discount);
     } else {
       affine(this.scratch, 1, this.at(offerOf(model.structure).discountRate), 1);

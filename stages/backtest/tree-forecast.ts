@@ -21,7 +21,9 @@ export default function treeForecast(
       worst_scenario: policy.wealth[worst[stage]],
     }).map(([measure, value]) => ({ date, measure, wealth: value }));
   });
-  const realised = backtest.filter((row) => row.strategy === OPTIMAL).map(({ date, wealth }) => ({ date, measure: 'realised', wealth }));
+  const realised = backtest
+    .filter((row) => row.strategy === OPTIMAL)
+    .map(({ date, wealth }) => ({ date, measure: 'realised', wealth }));
   const rows: RowOf<'backtest_forecast'>[] = [...foreseen, ...realised];
   return { rows };
 }

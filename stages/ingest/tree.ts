@@ -11,32 +11,52 @@ export default function ingestTree(_: object, { file }: { file: Uint8Array }, pa
   const sheet = readCsv(file, path);
   const [node, parent, time, probability] = STRUCTURE.map((name) => sheet.column(name));
   const [claim, liability, discount] = OPTIONAL.map((name) => sheet.find(name));
-  const assets = sheet.header.filter((_, i) => ![node, parent, time, probability, claim, liability, discount].includes(i)).sort();
+  const assets = sheet.header
+    .filter((_, i) => ![node, parent, time, probability, claim, liability, discount].includes(i))
+    .sort();
   if (assets.length === 0 || assets.some((name) => name === '' || name in Object.prototype)) {
-    throw new InputError(`${path} needs a column of gross returns for each asset, under the asset's name. Check its header.`);
+    throw new InputError(
+      `${path} needs a column of gross returns for each asset, under the asset's name. Check its header.`,
+    );
   }
 
   const { rows, parents } = breadthFirst(sheet, node, parent);
   // The root has no return, probability or discount, whatever its cells hold.
-  const column = (atRoot: number, read: (row: number) => number) => Float64Array.from(rows, (row, i) => (i === 0 ? atRoot : read(row)));
+  const column = (atRoot: number, read: (row: number) => number) =>
+    Float64Array.from(rows, (row, i) => (i === 0 ? atRoot : read(row)));
   const amounts = (position?: number) =>
-    Float64Array.from(rows, (row, i) => (position === undefined || (i === 0 && sheet.text(row, position) === '') ? 0 : sheet.number(row, position)));
+    Float64Array.from(rows, (row, i) =>
+      position === undefined || (i === 0 && sheet.text(row, position) === '') ? 0 : sheet.number(row, position),
+    );
   const tree: Tree = {
     parent: Float64Array.from(parents),
-    time: Float64Array.from(rows, (row, i) => sheet.checked(row, time, (value) => i > 0 || value === 0, 'time 0 at the root')),
-    probability: column(1, (row) => sheet.checked(row, probability, (value) => value > 0 && value <= 1, 'above 0 and at most 1')),
+    time: Float64Array.from(rows, (row, i) =>
+      sheet.checked(row, time, (value) => i > 0 || value === 0, 'time 0 at the root'),
+    ),
+    probability: column(1, (row) =>
+      sheet.checked(row, probability, (value) => value > 0 && value <= 1, 'above 0 and at most 1'),
+    ),
     returns: recordOf(assets, (asset) => {
       const position = sheet.column(asset);
-      return column(1, (row) => sheet.checked(row, position, (gross) => gross >= 0, 'a gross return, such as 0.97 for a loss of 3%'));
+      return column(1, (row) =>
+        sheet.checked(row, position, (gross) => gross >= 0, 'a gross return, such as 0.97 for a loss of 3%'),
+      );
     }),
     claim: amounts(claim),
     liability: amounts(liability),
-    discount: column(1, (row) => (discount === undefined ? 1 : sheet.checked(row, discount, (value) => value > 0, 'above 0'))),
+    discount: column(1, (row) =>
+      discount === undefined ? 1 : sheet.checked(row, discount, (value) => value > 0, 'above 0'),
+    ),
     names: rows.map((row) => sheet.text(row, node)),
   };
   checkStages(tree, (i, message) => sheet.fault(rows[i], time, message));
   checkProbabilities(tree, (i, message) => sheet.fault(rows[i], probability, message));
-  const contents = { assets, times: [...new Set(tree.time)].slice(1), nodes: rows.length, hasLiabilities: liability !== undefined };
+  const contents = {
+    assets,
+    times: [...new Set(tree.time)].slice(1),
+    nodes: rows.length,
+    hasLiabilities: liability !== undefined,
+  };
   return { tree, contents, liability: tree.liability[0] };
 }
 
@@ -54,14 +74,17 @@ function breadthFirst(sheet: Sheet, node: number, parent: number): { rows: numbe
   }
   for (let row = 0; row < sheet.length; row++) {
     const siblings = children.get(sheet.text(row, parent));
-    if (!siblings) throw sheet.fault(row, parent, `there is no node ${sheet.text(row, parent)}. Add its row, or correct the cell.`);
+    if (!siblings)
+      throw sheet.fault(row, parent, `there is no node ${sheet.text(row, parent)}. Add its row, or correct the cell.`);
     siblings.push(row);
   }
   const rows = children.get('') ?? [];
-  if (rows.length > 1) throw sheet.fault(rows[1], parent, `line ${sheet.line(rows[0])} is already the root. Give this node a parent.`);
+  if (rows.length > 1)
+    throw sheet.fault(rows[1], parent, `line ${sheet.line(rows[0])} is already the root. Give this node a parent.`);
   const parents = [-1];
   // Sorted, so that the order of the file's rows changes nothing.
-  const byName = (a: number, b: number) => sheet.text(a, node).length - sheet.text(b, node).length || (sheet.text(a, node) < sheet.text(b, node) ? -1 : 1);
+  const byName = (a: number, b: number) =>
+    sheet.text(a, node).length - sheet.text(b, node).length || (sheet.text(a, node) < sheet.text(b, node) ? -1 : 1);
   for (let i = 0; i < rows.length; i++) {
     for (const child of (children.get(sheet.text(rows[i], node)) ?? []).sort(byName)) {
       rows.push(child);
@@ -74,7 +97,11 @@ function breadthFirst(sheet: Sheet, node: number, parent: number): { rows: numbe
   const seen = new Set(rows);
   let row = [...rowOf.values()].find((candidate) => !seen.has(candidate)) as number;
   for (; !seen.has(row); row = rowOf.get(sheet.text(row, parent)) as number) seen.add(row);
-  throw sheet.fault(row, parent, `node ${sheet.text(row, node)} is its own ancestor. Break the cycle; the root's parent is empty.`);
+  throw sheet.fault(
+    row,
+    parent,
+    `node ${sheet.text(row, node)} is its own ancestor. Break the cycle; the root's parent is empty.`,
+  );
 }
 
 type Fault = (node: number, message: string) => Error;
@@ -83,14 +110,19 @@ function checkStages({ parent, time, names = [] }: Tree, fault: Fault): void {
   const depth = [0];
   for (let node = 1; node < time.length; node++) {
     depth[node] = depth[parent[node]] + 1;
-    if (time[node] <= time[parent[node]]) throw fault(node, `node ${names[node]} is no later than its parent. Correct its time.`);
+    if (time[node] <= time[parent[node]])
+      throw fault(node, `node ${names[node]} is no later than its parent. Correct its time.`);
     if (depth[node] === depth[node - 1] && time[node] !== time[node - 1]) {
-      throw fault(node, `node ${names[node]} is at ${time[node]}, and others of its stage at ${time[node - 1]}. Give a stage one time.`);
+      throw fault(
+        node,
+        `node ${names[node]} is at ${time[node]}, and others of its stage at ${time[node - 1]}. Give a stage one time.`,
+      );
     }
   }
   const parents = new Set(parent);
   const early = depth.findIndex((own, node) => !parents.has(node) && (own === 0 || own < depth[depth.length - 1]));
-  if (early >= 0) throw fault(early, `node ${names[early]} has no children, and is not in the last stage. Give it at least one.`);
+  if (early >= 0)
+    throw fault(early, `node ${names[early]} has no children, and is not in the last stage. Give it at least one.`);
 }
 
 function checkProbabilities({ parent, probability, names = [] }: Tree, fault: Fault): void {

@@ -8,7 +8,9 @@ export default function optimism(
   _: object,
   { tree, policy, expected }: { tree: Tree; policy: { holdings: Tree['returns'] }; expected: Tree['returns'] },
 ) {
-  const [onTree, fresh] = [tree.returns, expected].map((returns) => expectedYearlyReturn(tree, policy.holdings, returns));
+  const [onTree, fresh] = [tree.returns, expected].map((returns) =>
+    expectedYearlyReturn(tree, policy.holdings, returns),
+  );
   const rows = Object.entries({ yearly_return: onTree, fresh_yearly_return: fresh, optimism: onTree - fresh }).map(
     ([measure, value]): RowOf<'risk'> => ({ sample: 'tree', strategy: OPTIMAL, measure, value, std_error: null }),
   );

@@ -19,10 +19,17 @@ export default function variants(
     return [];
   };
   const points = targets.flatMap((target, i) =>
-    solved(inputs.targets[i], `The frontier's point at ${target}`).map((found) => ({ ...found, frontier: 'tree', point: i + 1, target })),
+    solved(inputs.targets[i], `The frontier's point at ${target}`).map((found) => ({
+      ...found,
+      frontier: 'tree',
+      point: i + 1,
+      target,
+    })),
   );
   return {
-    frontier: points.map(({ frontier, point, target, mean, sd, cvar }): RowOf<'frontier'> => ({ frontier, point, target, mean, sd, cvar })),
+    frontier: points.map(
+      ({ frontier, point, target, mean, sd, cvar }): RowOf<'frontier'> => ({ frontier, point, target, mean, sd, cvar }),
+    ),
     frontier_allocation: points.flatMap(({ frontier, point, weights }) =>
       weights.map(([asset, weight]): RowOf<'frontier_allocation'> => ({ frontier, point, asset, weight })),
     ),

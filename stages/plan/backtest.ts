@@ -13,8 +13,9 @@ import { planBalance } from './balance.js';
 import { Evaluation } from './evaluation.js';
 import { hindsightIn } from './hindsight.js';
 import { type PlannedHistory, planFit, planSchedule, planSlices } from './inputs.js';
+import { planSolution } from './optimizers.js';
 import type { Scope } from './scope.js';
-import { planSolution, type Solution } from './solution.js';
+import type { Solution } from './solution.js';
 import { basisSettings, type StudyWith, simulatedWorld } from './world.js';
 
 type Backtested = StudyWith<'backtest' | 'market' | 'scenarios' | 'fund' | 'optimize'>;
@@ -82,7 +83,7 @@ export function planBacktest(scope: Scope, today: Backtested, history: PlannedHi
     );
     last = { since: formatMonth(date), traded };
     const forecast = attempted(planForecast(attempt, market, evaluation, solution));
-    return { date, page: traded('page'), warnings: attempted(fit('notes')), forecast };
+    return { date, solution, page: traded('page'), warnings: attempted(fit('notes')), forecast };
   });
 
   const record = scope.add(
@@ -102,6 +103,11 @@ export function planBacktest(scope: Scope, today: Backtested, history: PlannedHi
   scope.publish('notes', record('notes'));
   scope.publish('calibration', calibration('rows'));
   scope.publish('coverage', calibration('coverage'));
+  const { onTree } = planned[0].solution;
+  if (!onTree) return;
+  const foreseen = { tree: onTree.tree, policy: onTree.policy, backtest: record('rows') };
+  const place = scope.at('backtest', "the first date's forecast");
+  scope.publish('backtest_forecast', scope.add('backtest/tree-forecast', place, { from }, foreseen)('rows'));
 }
 
 /** The study that each date runs. */

@@ -16,12 +16,8 @@ export interface Balance {
 }
 
 /** `fund` takes the place of the study's own. */
-export function planBalance(
-  scope: Scope,
-  study: StudyWith<'fund'>,
-  { valuation, horizon }: World,
-  fund?: Ref<Fund>,
-): Balance {
+export function planBalance(scope: Scope, study: StudyWith<'fund'>, world: World, fund?: Ref<Fund>): Balance {
+  const { valuation, horizon } = world;
   const valued =
     valuation &&
     scope.add(
@@ -30,7 +26,7 @@ export function planBalance(
       { liabilities: valuation.basis, years: horizon.periods / horizon.periodsPerYear },
       { model: valuation.model, schedule: valuation.schedule },
     );
-  const liability = valued?.('liability');
+  const liability = valued?.('liability') ?? world.liability;
   const { capital, holdings, funding_ratio, surplus } = study.fund;
   fund ??= scope.add(
     'evaluate/fund',

@@ -11,9 +11,11 @@ import { planTheory } from './briefing.js';
 import { Evaluation, type Subject, subjectOf } from './evaluation.js';
 import { planFans } from './fans.js';
 import { type PlannedHistory, planFit, planHistory, planSchedule, planSlices } from './inputs.js';
+import { planSolution } from './optimizers.js';
 import type { Scope } from './scope.js';
-import { planSolution, type Solution } from './solution.js';
+import type { Solution } from './solution.js';
 import { stressedFund, stressedWorld } from './stress.js';
+import { planTree, treeFileWorld, withDefaultScenarios } from './tree.js';
 import { has, importedWorld, simulatedWorld, type World } from './world.js';
 
 interface Judged {
@@ -22,13 +24,16 @@ interface Judged {
 }
 
 /** Lays out one case, as far as its sections and `--until` reach. */
-export async function planCase(scope: Scope, chosen: Case): Promise<Judged | undefined> {
+export async function planCase(scope: Scope, given: Case): Promise<Judged | undefined> {
+  const chosen = { ...given, study: withDefaultScenarios(given.study) };
   const { study, reject } = chosen;
   const history = await planHistory(scope, study);
   const schedule = study.liabilities && planSchedule(scope, study.liabilities, study.stress?.mortality);
-  const world = await planWorld(scope, chosen, history, schedule);
-  if (!world || !scope.reaches('simulate')) return undefined;
+  const whole = await planWorld(scope, chosen, history, schedule);
+  if (!whole || !scope.reaches('simulate')) return undefined;
+  const world = given.study.scenarios ? whole : { ...whole, counts: { train: 0, test: 0 }, chunks: () => [] };
   Array.from(world.chunks('train'));
+  if (has(study, 'tree') && !(study.optimize && scope.reaches('optimize'))) planTree(scope, study, world);
 
   const judged = scope.reaches('evaluate') ? await planStrategies(scope, chosen, world) : undefined;
   if (!scope.reaches('backtest')) return judged;
@@ -36,18 +41,23 @@ export async function planCase(scope: Scope, chosen: Case): Promise<Judged | und
   if (history && has(study, 'backtest', 'market', 'scenarios', 'fund', 'optimize'))
     planBacktest(scope, study, history, reject);
   if (judged && world.counts.test > 0) publishRisk(judged, 'test', 'backtest');
-  if (scope.reaches('report')) planReport(scope, study, world, judged);
+  if (scope.reaches('report') && world.counts.train > 0) planReport(scope, study, world, judged);
   return judged;
 }
 
 const isStressed = (study: Study) => has(study, 'stress', 'market', 'scenarios', 'fund', 'optimize');
 
-async function planWorld(scope: Scope, { study, reject }: Case, history?: PlannedHistory, schedule?: Ref<Schedule>) {
-  if (has(study, 'scenarios') && study.scenarios.file) {
-    const world = await importedWorld(scope, study, study.scenarios.file, schedule, reject);
-    const problems = [...mandateProblems(study, world.assets)];
+async function planWorld(scope: Scope, chosen: Case, history?: PlannedHistory, schedule?: Ref<Schedule>) {
+  const { study, reject } = chosen;
+  const imported = study.tree?.file
+    ? await treeFileWorld(scope, chosen, study.tree.file)
+    : has(study, 'scenarios') &&
+      study.scenarios.file &&
+      (await importedWorld(scope, study, study.scenarios.file, schedule, reject));
+  if (imported) {
+    const problems = [...mandateProblems(study, imported.assets)];
     if (problems.length > 0) throw reject(problems);
-    return world;
+    return imported;
   }
   if (!study.market || !scope.reaches('estimate')) return undefined;
   const slice = history && {
@@ -74,13 +84,17 @@ async function planStrategies(scope: Scope, chosen: Case, world: World): Promise
 
   const optimises = has(study, 'optimize') && scope.reaches('optimize');
   const solution = optimises ? planSolution(scope, study, evaluation, stressed?.held) : undefined;
-  if (!solution) evaluation.allocations({ label: 'the strategies', grids: evaluation.grids });
+  if (world.counts.train === 0) return { evaluation, solution };
+  if (!solution || solution.onTree) evaluation.allocations({ label: 'the strategies', grids: evaluation.grids });
   publishRisk({ evaluation, solution }, 'train', solution ? 'optimize' : 'evaluate');
   return { evaluation, solution };
 }
 
+/** A policy on a tree says nothing of what it would do along other paths. */
+const onPaths = (solution?: Solution): Subject[] => (solution && !solution.onTree ? [solution.policy] : []);
+
 const subjectsOf = ({ evaluation, solution }: Judged): Subject[] => [
-  ...(solution ? [solution.policy] : []),
+  ...onPaths(solution),
   ...evaluation.grids.map(subjectOf),
 ];
 
@@ -103,7 +117,7 @@ function planReport(scope: Scope, study: Study, world: World, judged?: Judged): 
 function followed({ report }: Study, { evaluation, solution }: Judged): Subject[] {
   const picked = evaluation.strategies.filter(({ name }) => report.strategies.includes(name));
   return [
-    ...(solution ? [solution.policy] : []),
+    ...onPaths(solution),
     ...picked.map((strategy) => subjectOf({ label: strategy.name, strategies: [strategy] })),
   ];
 }

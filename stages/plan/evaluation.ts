@@ -186,8 +186,10 @@ const strategiesIn = (grids: Grid[]) => grids.flatMap((grid) => grid.strategies)
 
 function riskSettingsOf({ optimize }: Study): { optimize: RiskSettings; objective?: 'sd' } {
   if (!optimize) return { optimize: { risk: 'cvar', confidence: DEFAULT_CONFIDENCE } };
-  if (optimize.method === 'surplus-frontier')
-    return { optimize: { risk: 'cvar', confidence: optimize.confidence }, objective: 'sd' };
+  if (optimize.method !== 'fund-of-funds') {
+    const objective = optimize.method === 'surplus-frontier' ? 'sd' : undefined;
+    return { optimize: { risk: 'cvar', confidence: optimize.confidence }, objective };
+  }
   const { method: _method, bounds: _bounds, weight_bounds: _weightBounds, ...risk } = optimize;
   return { optimize: risk };
 }

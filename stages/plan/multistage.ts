@@ -11,9 +11,18 @@ import type { StudyWith } from './world.js';
 const TABLES = ['allocation', 'risk', 'tree_nodes', 'tree_policy', 'tree_scenarios', 'targets', 'constraints'] as const;
 
 /** Without the settings that only ask for more results, which must not make the programme run again. */
-const programmeOf = (optimize: MultistageSettings): MultistageSettings => ({ ...optimize, frontier: [], save_lp: false });
+const programmeOf = (optimize: MultistageSettings): MultistageSettings => ({
+  ...optimize,
+  frontier: [],
+  save_lp: false,
+});
 
-export function planMultistage(scope: Scope, study: StudyWith<'tree'>, optimize: MultistageSettings, evaluation: Evaluation): Solution {
+export function planMultistage(
+  scope: Scope,
+  study: StudyWith<'tree'>,
+  optimize: MultistageSettings,
+  evaluation: Evaluation,
+): Solution {
   const { world, balance, rules } = evaluation;
   const { tree, expected } = planTree(scope, study, world);
   const settings = { optimize: programmeOf(optimize), costs: rules.costs };
@@ -22,17 +31,34 @@ export function planMultistage(scope: Scope, study: StudyWith<'tree'>, optimize:
   const policy = solved('policy');
 
   if (scope.publishes) {
-    const results = scope.add('optimize/tree-results', scope.at('optimize', 'policy on the tree'), settings, { ...inputs, policy });
+    const results = scope.add('optimize/tree-results', scope.at('optimize', 'policy on the tree'), settings, {
+      ...inputs,
+      policy,
+    });
     for (const table of TABLES) scope.publish(table, results(table));
     if (expected) {
-      scope.publish('risk', scope.add('optimize/optimism', scope.at('optimize', 'optimism'), {}, { tree, policy, expected })('rows'));
+      scope.publish(
+        'risk',
+        scope.add('optimize/optimism', scope.at('optimize', 'optimism'), {}, { tree, policy, expected })('rows'),
+      );
     }
     if (optimize.save_lp) {
-      scope.attach('lp', LP_EXTENSION, scope.add('optimize/lp-file', scope.at('optimize', 'file of the programme'), settings, inputs)('file'));
+      scope.attach(
+        'lp',
+        LP_EXTENSION,
+        scope.add('optimize/lp-file', scope.at('optimize', 'file of the programme'), settings, inputs)('file'),
+      );
     }
-    const mixes = evaluation.strategies.flatMap(({ name, settings }) => (settings.type === 'fixed-mix' ? { name, weights: settings.weights } : []));
+    const mixes = evaluation.strategies.flatMap(({ name, settings }) =>
+      settings.type === 'fixed-mix' ? { name, weights: settings.weights } : [],
+    );
     if (mixes.length > 0) {
-      const fixed = scope.add('optimize/tree-mixes', scope.at('optimize', 'fixed mixes on the tree'), { ...settings, mixes }, inputs);
+      const fixed = scope.add(
+        'optimize/tree-mixes',
+        scope.at('optimize', 'fixed mixes on the tree'),
+        { ...settings, mixes },
+        inputs,
+      );
       scope.publish('risk', fixed('risk'));
       if (world.counts.train === 0) scope.publish('allocation', fixed('allocation'));
     }
@@ -41,7 +67,11 @@ export function planMultistage(scope: Scope, study: StudyWith<'tree'>, optimize:
 
   // Off the tree, all that is known of the policy is its first decision.
   const chosen = solved('allocation');
-  const firstDecision = subjectOf({ label: OPTIMAL, strategies: [{ name: OPTIMAL, settings: { type: 'chosen-mix' } }], chosen });
+  const firstDecision = subjectOf({
+    label: OPTIMAL,
+    strategies: [{ name: OPTIMAL, settings: { type: 'chosen-mix' } }],
+    chosen,
+  });
   return { allocation: chosen, policy: firstDecision, onTree: { tree, policy, summary: solved('summary') } };
 }
 
@@ -55,11 +85,20 @@ function planVariants(
 ): void {
   const solve = (within: Scope, settings: MultistageSettings, tree: typeof base) => {
     const place = within.at('optimize', 'multistage programme');
-    const solved = within.add('optimize/multistage', place, { optimize: programmeOf(settings), costs: rules.costs }, { tree, fund: balance.fund });
+    const solved = within.add(
+      'optimize/multistage',
+      place,
+      { optimize: programmeOf(settings), costs: rules.costs },
+      { tree, fund: balance.fund },
+    );
     return { allocation: attempted(solved('allocation')), summary: attempted(solved('summary')) };
   };
   const points = frontierPoints(optimize);
-  const trees = variantsOf(study.tree).map((variant) => ({ variant, branching: variant.branching.join('-'), seed: variant.seed }));
+  const trees = variantsOf(study.tree).map((variant) => ({
+    variant,
+    branching: variant.branching.join('-'),
+    seed: variant.seed,
+  }));
   if (points.length + trees.length === 0) return;
   const collected = scope.add(
     'optimize/variants',
@@ -73,7 +112,8 @@ function planVariants(
       }),
     },
   );
-  if (points.length > 0) for (const table of ['frontier', 'frontier_allocation'] as const) scope.publish(table, collected(table));
+  if (points.length > 0)
+    for (const table of ['frontier', 'frontier_allocation'] as const) scope.publish(table, collected(table));
   if (trees.length > 0) scope.publish('stability', collected('stability'));
   scope.publish('notes', collected('notes'));
 }
@@ -82,5 +122,7 @@ function planVariants(
 function variantsOf({ stability, branching = [], seed }: TreeSettings): TreeVariant[] {
   if (!stability) return [];
   const shapes = new Map([branching, ...stability.branching].map((shape) => [shape.join(), shape]));
-  return [...shapes.values()].flatMap((shape) => [...new Set([seed, ...stability.seeds])].map((own) => ({ branching: shape, seed: own })));
+  return [...shapes.values()].flatMap((shape) =>
+    [...new Set([seed, ...stability.seeds])].map((own) => ({ branching: shape, seed: own })),
+  );
 }

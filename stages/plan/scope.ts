@@ -12,6 +12,8 @@ export interface Plan {
   files: Map<string, InputFile>;
   until: Stage;
   parts: Part[];
+  /** Further files of the result, by their paths in it. */
+  attachments?: Map<string, Ref<Uint8Array>>;
   /** Runs what a small artifact needs and reads it, for the facts that shape the plan, such as the history's last date. */
   read<T>(ref: Ref<T>): Promise<T>;
 }
@@ -50,6 +52,12 @@ export class Scope {
 
   publish<Name extends TableName>(table: Name, rows: Ref<RowOf<Name>[]>): void {
     if (this.publishes) this.plan.parts.push({ table, case: this.caseName, rows } as Part);
+  }
+
+  /** Publishes a file under this case's name. */
+  attach(folder: string, extension: string, bytes: Ref<Uint8Array>): void {
+    const name = this.caseName.replace(/[^\p{L}\p{N}_-]/gu, (mark) => `%${mark.codePointAt(0)?.toString(16)}`);
+    this.plan.attachments?.set(`${folder}/${name}.${extension}`, bytes);
   }
 
   /** A scope for work that serves this one, and publishes nothing itself. */

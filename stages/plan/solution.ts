@@ -1,11 +1,13 @@
 import type { Ref } from '../../engine/graph.js';
+import type { Tree } from '../../finance/trees/tree.js';
 import { OPTIMAL } from '../../schemas/grid.js';
-import { assetsOfType } from '../../schemas/holdings.js';
 import type { FrontierSettings, FundOfFundsSettings } from '../../schemas/optimize.js';
 import type { Mix } from '../../schemas/strategies.js';
+import type multistage from '../optimize/multistage.js';
 import { type Evaluation, type Grid, type Subject, subjectOf } from './evaluation.js';
 import type { Scope } from './scope.js';
-import type { StudyWith } from './world.js';
+
+type Solved = Awaited<ReturnType<typeof multistage>>;
 
 /** What every optimiser hands on. */
 export interface Solution {
@@ -13,25 +15,11 @@ export interface Solution {
   allocation: Ref<Mix>;
   /** How to follow it through a scenario. */
   policy: Subject;
+  /** For a solution that decides at every node of a tree. Then `policy` only repeats its first decision. */
+  onTree?: { tree: Ref<Tree>; policy: Ref<Solved['policy']>; summary: Ref<Solved['summary']> };
 }
 
-/** With `held`, that solution's policy is applied to this fund as it stands, and nothing is optimised. */
-export function planSolution(
-  scope: Scope,
-  study: StudyWith<'optimize'>,
-  evaluation: Evaluation,
-  held?: Solution,
-): Solution {
-  const { optimize } = study;
-  switch (optimize.method) {
-    case 'fund-of-funds':
-      return planFundOfFunds(scope, optimize, evaluation, held);
-    case 'surplus-frontier':
-      return planFrontier(scope, optimize, evaluation, assetsOfType(study.assets, 'matching'), held);
-  }
-}
-
-function planFundOfFunds(
+export function planFundOfFunds(
   scope: Scope,
   optimize: FundOfFundsSettings,
   evaluation: Evaluation,
@@ -52,7 +40,7 @@ function planFundOfFunds(
   return { allocation: blend('allocation'), policy: { label: OPTIMAL, grids, weights } };
 }
 
-function planFrontier(
+export function planFrontier(
   scope: Scope,
   { points, bounds, mean_at_least }: FrontierSettings,
   evaluation: Evaluation,

@@ -6,8 +6,8 @@ import { indexationOf } from '../../schemas/valuation.js';
 import { planBalance } from './balance.js';
 import { Evaluation } from './evaluation.js';
 import { planSchedule } from './inputs.js';
+import { planSolution } from './optimizers.js';
 import type { Scope } from './scope.js';
-import { planSolution } from './solution.js';
 import { type StudyWith, simulatedWorld, type World } from './world.js';
 
 type Stressed = StudyWith<'stress' | 'market' | 'scenarios' | 'fund' | 'optimize'>;

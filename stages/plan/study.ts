@@ -11,7 +11,7 @@ export interface PlannedStudy extends Plan {
 }
 
 export async function planStudy(loaded: LoadedStudy, until: Stage, read: Plan['read']): Promise<PlannedStudy> {
-  const plan: Plan = { graph: new Graph(), files: loaded.files, until, parts: [], read };
+  const plan: Plan = { graph: new Graph(), files: loaded.files, until, parts: [], attachments: new Map(), read };
   // Results are filed under the base case's date, whichever cases run.
   const { study } = loaded.base;
   const history = await planHistory(new Scope(plan, BASE, { silent: true }), study);

@@ -25,7 +25,10 @@ export function withDefaultScenarios(study: Study): Study {
   const times = study.tree?.times;
   if (study.scenarios || !times) return study;
   const years = Math.ceil(times[times.length - 1]);
-  return { ...study, scenarios: scenarios.parse({ train: DEFAULT_BACKTEST_SCENARIOS, years, step: study.liabilities?.paid }) };
+  return {
+    ...study,
+    scenarios: scenarios.parse({ train: DEFAULT_BACKTEST_SCENARIOS, years, step: study.liabilities?.paid }),
+  };
 }
 
 /** `expected` holds fresh draws' returns, which are only worked out for a tree whose results are published. */

@@ -3,6 +3,7 @@ import { type Chunk, chunksOf, type Paths } from '../../finance/chunks.js';
 import type { Schedule } from '../../finance/liabilities/schedule.js';
 import type { MarketModel } from '../../finance/markets/index.js';
 import type { Horizon } from '../../finance/strategies/strategy.js';
+import type { Tree } from '../../finance/trees/tree.js';
 import { stepsPerYear } from '../../schemas/calendar.js';
 import { factorNames } from '../../schemas/factors.js';
 import { assetsOfType, marketAssets } from '../../schemas/holdings.js';
@@ -34,6 +35,9 @@ export interface World {
   /** What values the liabilities at time 0. */
   valuation?: { basis: BasisSettings; model?: Ref<MarketModel>; schedule: Ref<Schedule> };
   model?: Ref<MarketModel>;
+  /** From a file: a tree, and the liability value at its root. */
+  tree?: Ref<Tree>;
+  liability?: Ref<number>;
   /** In a stress, the model as it was fitted. */
   unstressed?: Ref<MarketModel>;
 }
@@ -56,6 +60,7 @@ export const basisSettings = ({ liabilities, scenarios }: StudyWith<'scenarios'>
     indexation: indexationOf(liabilities),
     valuation: liabilities.valuation,
     periodsPerYear: stepsPerYear(scenarios.step),
+    paymentsPerYear: stepsPerYear(liabilities.paid ?? scenarios.step),
   };
 
 export function simulatedWorld(
@@ -76,7 +81,7 @@ export function simulatedWorld(
   // Only claims read the test sample's factors. Keeping every one that they are likely to want, whether or not this
   // case has claims, lets the cases share their paths.
   const inReturns = Object.values(assets).flatMap((asset) =>
-    'index' in asset ? asset.index : 'rate' in asset ? asset.rate : [],
+    'index' in asset ? asset.index : 'rate' in asset ? `${asset.rate}` : [],
   );
   const kept = {
     train: factorNames(market),

@@ -17,7 +17,7 @@ export interface CaseSummary {
   funding?: RowOf<'funding'>;
   allocation: RowOf<'allocation'>[];
   weights: RowOf<'weights'>[];
-  sample: 'train' | 'test';
+  sample: 'train' | 'test' | 'tree';
   /** Whether outcomes are present values. */
   discounted: boolean;
   optimal?: Risk;
@@ -33,19 +33,25 @@ export async function summarise(plan: Plan, { name, study }: Case): Promise<Case
     return (await Promise.all(parts.map((part) => plan.read(part.rows as Ref<RowOf<Name>[]>)))).flat();
   }
   const risk = await rows('risk');
-  const sample = risk.some((row) => row.sample === 'test') ? 'test' : 'train';
+  const sample = judgedOn(risk);
   const riskOf = (strategy: string): Risk =>
     Object.fromEntries(
       risk.filter((row) => row.sample === sample && row.strategy === strategy).map((row) => [row.measure, row]),
     );
+  const objective = objectiveOf(study);
   const [best] = risk
-    .filter((row) => row.sample === 'train' && row.measure === 'objective' && row.strategy !== OPTIMAL)
-    .sort((a, b) => a.value - b.value);
+    .filter(
+      (row) =>
+        row.sample === (sample === 'tree' ? sample : 'train') &&
+        row.measure === 'objective' &&
+        row.strategy !== OPTIMAL,
+    )
+    .sort((a, b) => (objective === 'targets' ? -1 : 1) * (a.value - b.value));
   const weights = await rows('weights');
   return {
     name,
     confidence: study.optimize?.confidence ?? DEFAULT_CONFIDENCE,
-    objective: study.optimize?.method === 'surplus-frontier' ? 'sd' : (study.optimize?.risk ?? 'cvar'),
+    objective,
     funding: (await rows('funding')).at(0),
     allocation: (await rows('allocation')).filter((row) => row.strategy === OPTIMAL),
     weights: weights.filter((row) => row.weight !== 0).sort((a, b) => b.weight - a.weight),
@@ -56,4 +62,14 @@ export async function summarise(plan: Plan, { name, study }: Case): Promise<Case
     backtest: await rows('backtest_summary'),
     notes: await rows('notes'),
   };
+}
+
+/** The sample that best shows a result's risk. */
+export const judgedOn = (risk: readonly RowOf<'risk'>[]): CaseSummary['sample'] =>
+  (['tree', 'test'] as const).find((sample) => risk.some((row) => row.sample === sample)) ?? 'train';
+
+function objectiveOf({ optimize }: Case['study']): string {
+  if (!optimize) return 'cvar';
+  if (optimize.method === 'surplus-frontier') return 'sd';
+  return optimize.method === 'multistage' ? optimize.objective : optimize.risk;
 }

@@ -16,7 +16,10 @@ export default function tree(
   const parentsWith = (flags: Float64Array, stage: number) =>
     flags.subarray(firsts[stage + 1], firsts[stage + 2]).filter((flag) => flag > 0).length / branching[stage];
   const stages = branching.map((_, stage) => stage);
-  const [thin, checked] = [stages.filter((stage) => branching[stage] < assets), stages.filter((stage) => branching[stage] >= assets)];
+  const [thin, checked] = [
+    stages.filter((stage) => branching[stage] < assets),
+    stages.filter((stage) => branching[stage] >= assets),
+  ];
   const nodes = sum(checked.map((stage) => firsts[stage + 1] - firsts[stage]));
   const [redrawn, left] = [redraws, arbitrage].map((flags) => sum(checked.map((stage) => parentsWith(flags, stage))));
 
@@ -25,9 +28,16 @@ export default function tree(
   const exploited = 'The optimum exploits the sample, so read its optimism and stability beside it.';
   if (thin.length > 0) {
     const ends = listed(thin.map((stage) => `${times[stage]}`));
-    note('warning', `The tree cannot exclude arbitrage: it has fewer children than its ${assets} assets into year ${ends}. ${exploited}`);
+    note(
+      'warning',
+      `The tree cannot exclude arbitrage: it has fewer children than its ${assets} assets into year ${ends}. ${exploited}`,
+    );
   }
   if (left > 0) note('warning', `${left} of ${nodes} nodes still admit arbitrage after every redraw. ${exploited}`);
-  if (nodes > 0) note('arbitrage', `${nodes - left} of ${nodes} checked nodes are free of arbitrage, ${redrawn} of them after a redraw.`);
+  if (nodes > 0)
+    note(
+      'arbitrage',
+      `${nodes - left} of ${nodes} checked nodes are free of arbitrage, ${redrawn} of them after a redraw.`,
+    );
   return { tree, expected, notes };
 }

@@ -3,7 +3,7 @@ import { mapValues } from '../../schemas/records.js';
 
 /** The dotted keys that name an input file, in a study or in one of its cases. */
 const FILE_KEY =
-  /^(cases\..+\.)?(history\.(series\..+\.)?file|market\.parameters|scenarios\.file|(backtest\.)?liabilities\.(members|mortality|cash_flows)|strategies\.\d+\.module)$/;
+  /^(cases\..+\.)?(history\.(series\..+\.)?file|market\.parameters|(scenarios|tree)\.file|(backtest\.)?liabilities\.(members|mortality|cash_flows)|strategies\.\d+\.module)$/;
 
 /** A copy of some settings with each file's path replaced. */
 export function mapFiles<T>(settings: T, replace: (path: string, key: string[]) => string, key: string[] = []): T {
