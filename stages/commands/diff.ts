@@ -8,6 +8,7 @@ import { pairedErrors } from '../diff/noise.js';
 import { type Difference, differences, type FileChange, fileChanges } from '../diff/tables.js';
 import { SAVED_STUDY } from '../results/manifest.js';
 import { Results } from '../results/open.js';
+import { judgedOn } from '../results/summary.js';
 import { BASE, loadStudy } from '../study/load.js';
 import { inWorkspace, type WorkOptions } from '../workspace.js';
 
@@ -85,7 +86,7 @@ function verdictOn({ before, after, std_error }: Difference): Diff['risk'][numbe
 
 async function figuresOf(results: Results, name: string) {
   const optimal = (await results.rows('risk', name)).filter((row) => row.strategy === OPTIMAL);
-  const sample = optimal.some((row) => row.sample === 'test') ? 'test' : 'train';
+  const sample = judgedOn(optimal);
   const risk = optimal.filter((row) => row.sample === sample).map((row) => ({ ...row, name: row.measure }));
   const funding = (await results.rows('funding', name)).at(0);
   const cvar = risk.find((row) => row.measure === 'cvar')?.value;
@@ -131,5 +132,5 @@ async function attributionOf(results: Results[], published: Standing[], name: st
     total: { ...stepBetween('total', published[0], published[1]), std_error: error },
   };
   const sameDraws = old.chosen.study.scenarios?.seed === now.chosen.study.scenarios?.seed;
-  return { attribution, paired: sameDraws ? pairedErrors(first, last) : undefined };
+  return { attribution, paired: sameDraws && first.sample && last.sample ? pairedErrors(first.sample, last.sample) : undefined };
 }

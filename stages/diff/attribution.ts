@@ -22,6 +22,12 @@ export interface Standing {
   funding_ratio: number | null;
 }
 
+/** A tree is no sample of independent scenarios, so its figures have no standard error. */
+type Measured = Standing & { sample?: JudgedSample };
+
+const errorBetween = (before: Measured, after: Measured) =>
+  before.sample && after.sample ? errorOfChange(before.sample, after.sample) : null;
+
 /** Each step takes one more part of the later study. What a step is credited with depends on this order. */
 const STEPS: Record<string, (study: Study, later: Study) => Study> = {
   'market data': (study, later) => ({
@@ -33,6 +39,7 @@ const STEPS: Record<string, (study: Study, later: Study) => Study> = {
       parameters: study.market.parameters && (later.market?.parameters ?? study.market.parameters),
     },
     scenarios: study.scenarios && { ...study.scenarios, file: later.scenarios?.file },
+    tree: study.tree && { ...study.tree, file: later.tree?.file },
   }),
   liabilities: (study, later) => ({ ...study, liabilities: later.liabilities }),
   capital: (study, { fund }) => ({
@@ -50,20 +57,18 @@ const STEPS: Record<string, (study: Study, later: Study) => Study> = {
 export async function attribute(before: Case, after: Case, files: Map<string, InputFile>, read: Plan['read']) {
   const graph: Plan['graph'] = new Graph();
 
-  async function measure(name: string, { study, reject }: Case): Promise<Standing & JudgedSample> {
+  async function measure(name: string, { study, reject }: Case): Promise<Measured> {
     const plan: Plan = { graph, files, until: 'optimize', parts: [], read };
     const judged = await planCase(new Scope(plan, name), { name, study, reject });
     if (!judged?.solution || !study.optimize)
       throw new InputError(`The ${name} has no optimum. Add optimize to the study.`);
     const { evaluation, solution } = judged;
-    const outcomes = await read(
-      evaluation.blended(evaluation.world.counts.test > 0 ? 'test' : 'train', solution.policy),
-    );
-    const [{ funding_ratio }] = await read(
-      plan.parts.find(({ table }) => table === 'funding')?.rows as Ref<RowOf<'funding'>[]>,
-    );
+    const funding = plan.parts.find(({ table }) => table === 'funding')?.rows as Ref<RowOf<'funding'>[]>;
+    const [{ funding_ratio }] = await read(funding);
+    if (solution.onTree) return { cvar: (await read(solution.onTree.summary)).cvar, funding_ratio };
+    const outcomes = await read(evaluation.blended(evaluation.world.counts.test > 0 ? 'test' : 'train', solution.policy));
     const sample = { outcomes, confidence: study.optimize.confidence };
-    return { ...sample, cvar: cvarOf(sample), funding_ratio };
+    return { sample, cvar: cvarOf(sample), funding_ratio };
   }
 
   const first = await measure('earlier result', before);
@@ -75,18 +80,18 @@ export async function attribute(before: Case, after: Case, files: Map<string, In
     try {
       if (study !== after.study && !isCoherent(study)) continue;
       const now = await measure(name, { ...after, study });
-      steps.push({ ...stepBetween(listed(names), last, now), std_error: errorOfChange(last, now) });
+      steps.push({ ...stepBetween(listed(names), last, now), std_error: errorBetween(last, now) });
       [last, names] = [now, []];
     } catch (error) {
       if (!(error instanceof InputError) || study === after.study) throw error;
     }
   }
-  return { first, last, steps, error: errorOfChange(first, last) };
+  return { first, last, steps, error: errorBetween(first, last) };
 }
 
 function isCoherent(study: Study): boolean {
   if ([...marketProblems(study)].length > 0) return false;
-  return study.scenarios?.file !== undefined || [...mandateProblems(study, Object.keys(study.assets))].length === 0;
+  return (study.scenarios?.file ?? study.tree?.file) !== undefined || [...mandateProblems(study, Object.keys(study.assets))].length === 0;
 }
 
 export const stepBetween = (step: string, before: Standing, after: Standing): Step => ({

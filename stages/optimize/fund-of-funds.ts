@@ -12,7 +12,8 @@ export default async function fundOfFunds(
   const chunks = outcomes.map((entries) => entries.flat());
   const candidates = funds.map((fund, i) => ({ ...fund, outcomes: joined(chunks, i) }));
   const { weights, gap, cuts } = await optimizeFundOfFunds(candidates, optimize);
-  const message = `No blend beats this one on the training sample by more than ${gap.toExponential(1)} (${cuts} cuts).`;
+  const margin = gap > 0 ? ` by more than ${gap.toExponential(1)}` : '';
+  const message = `No blend beats this one on the training sample${margin}, as ${cuts} cuts prove.`;
   const notes: RowOf<'notes'>[] = [{ kind: 'optimality', date: null, message }];
   return { weights, notes };
 }

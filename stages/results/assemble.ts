@@ -32,8 +32,14 @@ export async function assemble(loaded: LoadedStudy, plan: PlannedStudy, tables: 
       tasks: mapValues(CODE, ({ hash }) => hash),
     },
     inputs: mapValues(Object.fromEntries(files), sha256),
+    attachments: {},
     tables: {},
   };
+  for (const [path, ref] of plan.attachments ?? []) {
+    const bytes = await plan.read(ref);
+    files.set(path, bytes);
+    manifest.attachments[path] = sha256(bytes);
+  }
   for (const [name, table] of tables) {
     const [parquet, csv] = [await plan.read(table('parquet')), await plan.read(table('csv'))];
     files.set(`tables/${name}.parquet`, parquet).set(`tables/${name}.csv`, csv);

@@ -11,7 +11,7 @@ const STAGING = '.staging-';
 const REPLACED = /^\.replaced-[\w-]{36}~(.+)~(.+)$/;
 const ABANDONED_MS = 60 * 60 * 1000;
 
-const OURS = [MANIFEST, 'report.html', 'inputs', 'tables'];
+const OURS = [MANIFEST, 'report.html', 'inputs', 'tables', 'lp'];
 
 /** Refuses a folder that holds something other than a result, since publishing would replace it. */
 export function requireReplaceable(folder: string): void {

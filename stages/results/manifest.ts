@@ -20,6 +20,8 @@ export interface Manifest {
   versions: { keelson: string; node: string; packages: Record<string, string>; tasks: Record<string, string> };
   /** SHA-256 by path. */
   inputs: Record<string, string>;
+  /** SHA-256 by path, for what is neither an input nor a table. */
+  attachments: Record<string, string>;
   tables: Record<string, { rows: number; parquet: string; csv: string }>;
 }
 
@@ -49,8 +51,8 @@ export function readManifest(folder: string): { manifest: Manifest; intact: bool
 }
 
 /** Every file's SHA-256, by its path in the result. */
-export const hashesIn = ({ inputs, tables }: Manifest): [path: string, hash: string][] => [
-  ...Object.entries(inputs),
+export const hashesIn = ({ inputs, attachments, tables }: Manifest): [path: string, hash: string][] => [
+  ...Object.entries({ ...inputs, ...attachments }),
   ...Object.entries(tables).flatMap(([name, table]) =>
     (['parquet', 'csv'] as const).map((type): [string, string] => [`tables/${name}.${type}`, table[type]]),
   ),

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import { isRecord } from '../../engine/hash.js';
 import { listed, suggest } from '../../errors.js';
+import { LIABILITY_SOURCES } from '../../schemas/liabilities.js';
 import { mandateProblems } from '../../schemas/mandate.js';
 import { marketProblems, type Path, type Problem } from '../../schemas/references.js';
 import { type Study, study as schema } from '../../schemas/study.js';
@@ -16,7 +17,7 @@ export function validate(settings: Settings): Study | Problem[] {
   }
   const study = parsed.data;
   const problems = [...marketProblems(study)];
-  if (problems.length === 0 && !study.scenarios?.file)
+  if (problems.length === 0 && !study.scenarios?.file && !study.tree?.file)
     problems.push(...mandateProblems(study, Object.keys(study.assets)));
   return problems.length > 0 ? problems : study;
 }
@@ -29,11 +30,13 @@ export function misspellingIn(settings: Settings, key: string): string | undefin
   return problems.find(({ path }) => `${key}.`.startsWith(`${path.join('.')}.`))?.message;
 }
 
-/** A backtest's liabilities take the keys that they omit from the study's, but `scale` goes with its members. */
+/** A backtest's liabilities take the keys that they omit from the study's, but `scale` goes with its file. */
 function withBacktestLiabilities(settings: Settings): Settings {
   const { liabilities, backtest } = settings;
   if (!isRecord(liabilities) || !isRecord(backtest) || !isRecord(backtest.liabilities)) return settings;
-  const inherited = 'members' in backtest.liabilities ? { ...liabilities, scale: undefined } : liabilities;
+  const own = backtest.liabilities;
+  const replaced = LIABILITY_SOURCES.some((source) => source in own) ? [...LIABILITY_SOURCES, 'scale'] : [];
+  const inherited = Object.fromEntries(Object.entries(liabilities).filter(([key]) => !replaced.includes(key)));
   return { ...settings, backtest: { ...backtest, liabilities: { ...inherited, ...backtest.liabilities } } };
 }
 

@@ -82,7 +82,7 @@ function checkLength(settings: Settings, history: History, observations: number)
   const lost = observations < history.months.length - 2 ? ', leave less out with market.exclude' : '';
   throw new InputError(
     `The history is too short: its ${history.months.length} ${history.frequency}s give ${observations} observations, ` +
-      `and ${size} factors need ${leastObservations(size)}. Move history.from earlier${lost}, or give market.parameters.`,
+      `and ${size} factors need ${leastObservations(size)}. Move history.from earlier (or backtest.from later)${lost}, or give market.parameters.`,
   );
 }
 
