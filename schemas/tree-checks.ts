@@ -47,7 +47,10 @@ function* unusedBesideFile(study: Study): Iterable<Problem> {
   }
 }
 
-function* shapeProblems(study: Study, { times, branching, stability, claims_interest }: NonNullable<Study['tree']>) {
+function* shapeProblems(
+  study: Study,
+  { times, branching, stability, claims_interest }: NonNullable<Study['tree']>,
+): Iterable<Problem> {
   const assets = Object.keys(study.assets);
   if (!study.market || assets.length === 0 || !times || !branching) {
     return yield {

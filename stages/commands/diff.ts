@@ -132,5 +132,8 @@ async function attributionOf(results: Results[], published: Standing[], name: st
     total: { ...stepBetween('total', published[0], published[1]), std_error: error },
   };
   const sameDraws = old.chosen.study.scenarios?.seed === now.chosen.study.scenarios?.seed;
-  return { attribution, paired: sameDraws && first.sample && last.sample ? pairedErrors(first.sample, last.sample) : undefined };
+  return {
+    attribution,
+    paired: sameDraws && first.sample && last.sample ? pairedErrors(first.sample, last.sample) : undefined,
+  };
 }

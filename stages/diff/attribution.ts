@@ -66,7 +66,9 @@ export async function attribute(before: Case, after: Case, files: Map<string, In
     const funding = plan.parts.find(({ table }) => table === 'funding')?.rows as Ref<RowOf<'funding'>[]>;
     const [{ funding_ratio }] = await read(funding);
     if (solution.onTree) return { cvar: (await read(solution.onTree.summary)).cvar, funding_ratio };
-    const outcomes = await read(evaluation.blended(evaluation.world.counts.test > 0 ? 'test' : 'train', solution.policy));
+    const outcomes = await read(
+      evaluation.blended(evaluation.world.counts.test > 0 ? 'test' : 'train', solution.policy),
+    );
     const sample = { outcomes, confidence: study.optimize.confidence };
     return { sample, cvar: cvarOf(sample), funding_ratio };
   }
@@ -91,7 +93,10 @@ export async function attribute(before: Case, after: Case, files: Map<string, In
 
 function isCoherent(study: Study): boolean {
   if ([...marketProblems(study)].length > 0) return false;
-  return (study.scenarios?.file ?? study.tree?.file) !== undefined || [...mandateProblems(study, Object.keys(study.assets))].length === 0;
+  return (
+    (study.scenarios?.file ?? study.tree?.file) !== undefined ||
+    [...mandateProblems(study, Object.keys(study.assets))].length === 0
+  );
 }
 
 export const stepBetween = (step: string, before: Standing, after: Standing): Step => ({
