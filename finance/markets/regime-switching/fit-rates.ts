@@ -1,10 +1,10 @@
 import { dot, type Vector } from '../../../numerics/matrix.js';
+import { FISHER, type Fit, LOG, search, type Unknown } from '../search.js';
 import { deviationOf, meanOf } from '../series.js';
 import { bondYield } from './curve.js';
 import type { Rates, Structure } from './economy.js';
 import { USUAL_PRICE_NOISE } from './infer.js';
 import { filterRates, type Observations } from './kalman.js';
-import { FISHER, type Fit, LOG, search, type Unknown } from './search.js';
 import { rateRows } from './table.js';
 import { withMeanYield } from './views.js';
 

@@ -1,7 +1,7 @@
+import { type Fit, inUnitsOf, LOG, LOGIT, search, type Unknown } from '../search.js';
 import { deviationOf, meanOf } from '../series.js';
 import type { Regime, Structure } from './economy.js';
 import { filterRegimes } from './hamilton.js';
-import { type Fit, inUnitsOf, LOG, LOGIT, search, type Unknown } from './search.js';
 import { regimeRows } from './table.js';
 
 /** The likelihood can have several maxima. These are monthly chances of staying: long spells, short ones, and crashes. */

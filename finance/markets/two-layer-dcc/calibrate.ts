@@ -3,7 +3,6 @@ import { steadyStateOf } from '../../../numerics/long-run.js';
 import type { Matrix, Vector } from '../../../numerics/matrix.js';
 import { formatDate } from '../../../schemas/calendar.js';
 import { variableOf } from '../../../schemas/equations.js';
-import type { TwoLayerDccSettings } from '../../../schemas/market.js';
 import type { RowOf } from '../../../schemas/tables.js';
 import { keepErrors, nothingToFit, stepsOf } from '../given.js';
 import type { History } from '../history.js';
@@ -12,6 +11,7 @@ import { type Calibration, findRow, MODEL, type Parameter, row } from '../parame
 import { checkStable, checkViewable, interceptsUnder, originOf } from '../regressions.js';
 import { checkLength } from '../series.js';
 import { percent } from '../wording.js';
+import { estimate } from './estimate.js';
 import { filterRisk } from './filter.js';
 import { checkGiven } from './given.js';
 import { logGrowthAt, longRunVariancesOf, meanFor } from './growth.js';
@@ -23,19 +23,18 @@ import {
   longRunRisk,
   namesOf,
   type Risk,
+  type Settings,
   type System,
   WORST_RETURN,
 } from './system.js';
 import { readRisk, readSystem, writeSystem } from './table.js';
-
-type Settings = Omit<TwoLayerDccSettings, 'parameters'>;
 
 /** The whole parameters table: from the `given` rows if there are any, and otherwise estimated from the history. */
 export function calibrate(settings: Settings, history?: History, given?: Parameter[]): Calibration {
   const [names, order] = [namesOf(settings), longestLag(settings)];
   checkViewable(settings.views, names);
   if (given) checkGiven(settings, given);
-  const source = given ? { parameters: given, warnings: [] } : undefined;
+  const source = given ? { parameters: given, warnings: [] } : history && estimate(settings, history);
   if (!source) throw nothingToFit();
 
   const read = { ...readSystem(settings, source.parameters), stepsPerYear: stepsOf(source.parameters, history) };

@@ -3,7 +3,9 @@ import type { Dcc } from '../../../numerics/dynamic-correlations.js';
 import { type Matrix, squareMatrix, type Vector } from '../../../numerics/matrix.js';
 import { type Equation, regressorOf, rightSideOf, termOf, variableOf } from '../../../schemas/equations.js';
 import type { StructureOf } from '../../../schemas/factors.js';
+import type { TwoLayerDccSettings } from '../../../schemas/market.js';
 
+export type Settings = Omit<TwoLayerDccSettings, 'parameters'>;
 export type Structure = StructureOf<'two-layer-dcc'>;
 
 /** h <- (1 - persistence) sd^2 + (arch + asymmetry [u < 0]) u^2 + garch h, for a shock u of variance h. */

@@ -1,11 +1,11 @@
-import { InputError } from '../../../errors.js';
-import type { Vector } from '../../../numerics/matrix.js';
-import { clamp, type Interval } from '../../../numerics/minimize/bfgs.js';
-import { likelihoodOf, STEP, slopesOf } from '../../../numerics/minimize/differences.js';
-import { maximizeLikelihood, robustErrors } from '../../../numerics/minimize/likelihood.js';
-import { sum } from '../../../schemas/records.js';
-import { type Calibration, type Parameter, row } from '../parameters.js';
-import { rounded } from '../wording.js';
+import { InputError } from '../../errors.js';
+import type { Vector } from '../../numerics/matrix.js';
+import { clamp, type Interval } from '../../numerics/minimize/bfgs.js';
+import { likelihoodOf, STEP, slopesOf } from '../../numerics/minimize/differences.js';
+import { maximizeLikelihood, robustErrors } from '../../numerics/minimize/likelihood.js';
+import { sum } from '../../schemas/records.js';
+import { type Calibration, type Parameter, row } from './parameters.js';
+import { rounded } from './wording.js';
 
 /** A change of variable that makes a parameter's standard error of order one or less. */
 interface Scale {
@@ -24,9 +24,11 @@ export interface Unknown extends Interval {
   scale: Scale;
   /** A normal prior on its scale, for what a few decades of data cannot settle. */
   prior?: { centre: number; deviation: number };
+  /** What to say of a bound, where the unknown is not one that a user knows. */
+  warnings?: { lower: string; upper: string };
 }
 
-/** One part of the economy to be fitted. Each vector holds values of the unknowns. */
+/** One part of a market to be fitted. Each vector holds values of the unknowns. */
 export interface Problem<Part> {
   subject: string;
   unknowns: Unknown[];
@@ -88,8 +90,9 @@ export function search<Part>(problem: Problem<Part>): Fit<Part> {
       .filter((side) => best.point[i] === bounds[i][side])
       .map(
         (side) =>
+          unknown.warnings?.[side] ??
           `The ${unknown.name} ended on its ${side} bound, ${rounded(unknown[side])}: the history alone would take it ` +
-          'further. Try another history.from, or give market.parameters.',
+            'further. Try another history.from, or give market.parameters.',
       ),
   );
   return { part, parameters, warnings, logLikelihood: best.value - logPrior(best.point) };
