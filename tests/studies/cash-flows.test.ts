@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { sum } from '../../schemas/records.js';
+import { parse } from 'yaml';
+import { recordOf, sum } from '../../schemas/records.js';
 import ingestCashFlows from '../../stages/ingest/cash-flows.js';
-import { Project, ROOT } from '../cli/rig.js';
+import { Project, ROOT, shipped } from '../cli/rig.js';
 import { expectNear, range, zeroPrice } from '../finance/assets/markets.js';
 import { refusal } from '../finance/regime-switching/fixtures.js';
 import { measuresOf, pipeline } from './pipelines.js';
@@ -16,6 +17,30 @@ const CLAIMS = [-14, 31, 0, 82];
 const valued = (price) => sum(CLAIMS.map((claim, i) => claim * price(i + 1)));
 
 const START = { real_rate: 0, real_target: 0.007, inflation: 0.01 };
+
+/** Requires the matching portfolio to stay fully funded, and gives the liability value before and after the stress. */
+async function matched(market, liabilities, stress) {
+  const study = {
+    name: 'matched',
+    market,
+    assets: { cash: { type: 'money-market', rate: 'short_rate' }, matching: { type: 'matching' } },
+    liabilities: { cash_flows: 'flows.csv', ...liabilities },
+    fund: { funding_ratio: 1 },
+    scenarios: { train: 100, years: 3 },
+    strategies: [{ type: 'fixed-mix', weights: { matching: 1 } }],
+    optimize: { method: 'fund-of-funds' },
+    cases: { stressed: { stress } },
+  };
+  const project = new Project(study, { 'flows.csv': FLOWS });
+  const run = await project.run('--until', 'optimize');
+  return recordOf(['base', 'stressed'], (name) => {
+    const [{ liability_value, funding_ratio }] = project.rows(run, 'funding', { case: name });
+    const { mean, sd, deficit_probability } = measuresOf(project, run, { case: name })('optimal');
+    expect(funding_ratio).toBeCloseTo(1, 10);
+    expect([mean, sd, deficit_probability]).toEqual([expect.closeTo(0, 5), expect.closeTo(0, 5), 0]);
+    return liability_value;
+  });
+}
 
 describe.each([
   {
@@ -41,27 +66,23 @@ describe.each([
   },
 ])('a schedule under $market.model', ({ market, liabilities, price, stress, stressed }) => {
   it('is valued by its closed form, and matched before and after a stress', async () => {
-    const study = {
-      name: 'matched',
-      market,
-      assets: { cash: { type: 'money-market', rate: 'short_rate' }, matching: { type: 'matching' } },
-      liabilities: { cash_flows: 'flows.csv', ...liabilities },
-      fund: { funding_ratio: 1 },
-      scenarios: { train: 100, years: 3 },
-      strategies: [{ type: 'fixed-mix', weights: { matching: 1 } }],
-      optimize: { method: 'fund-of-funds' },
-      cases: { stressed: { stress } },
-    };
-    const project = new Project(study, { 'flows.csv': FLOWS });
-    const run = await project.run('--until', 'optimize');
-    for (const [name, prices] of Object.entries({ base: price, stressed })) {
-      expect(project.rows(run, 'funding', { case: name })).toMatchObject([
-        { liability_value: expect.closeTo(valued(prices), 8), funding_ratio: expect.closeTo(1, 10) },
-      ]);
-      const { mean, sd, deficit_probability } = measuresOf(project, run, { case: name })('optimal');
-      expect([mean, sd, deficit_probability]).toEqual([expect.closeTo(0, 5), expect.closeTo(0, 5), 0]);
-    }
+    expect(await matched(market, liabilities, stress)).toEqual({
+      base: expect.closeTo(valued(price), 8),
+      stressed: expect.closeTo(valued(stressed), 8),
+    });
   });
+});
+
+it.each([
+  ['var-tree', { model: 'var-nelson-siegel' }, { rates: { level: -0.01 } }],
+  ['dcc-tree', parse(shipped('docs/two-layer-dcc.md').split(/```\w*/)[1]).market, { rates: { long_rate: -0.01 } }],
+])('matches a schedule in the market of %s, before and after a fall in rates', async (name, market, stress) => {
+  const { base, stressed } = await matched(
+    { ...market, parameters: join(ROOT, `data/${name}-parameters.csv`) },
+    {},
+    stress,
+  );
+  expect(stressed).toBeGreaterThan(1.02 * base);
 });
 
 it('pays a schedule from the returns of a scenario file', async () => {

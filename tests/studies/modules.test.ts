@@ -106,6 +106,19 @@ it.each([
   expect(await project.refusal('run', 'study.yaml', '--workers', '1')).toMatch(message);
 });
 
+it("runs the manual's example, which locks in at its target", async () => {
+  const [, example] = shipped('docs/strategies.md').match(/```js\n([^`]*)```/);
+  const strategies = [1.05, 1.2].map((target, i) => ({
+    name: `s${i}`,
+    type: 'module',
+    module: 'rule.js',
+    options: { target },
+  }));
+  const project = new Project({ ...OWN, strategies }, { 'rule.js': example });
+  const run = await project.run('--until', 'evaluate');
+  expect(project.rows(run, 'allocation', { asset: 'bonds' }).map(({ weight }) => weight)).toEqual([1, 0.5]);
+});
+
 it('de-risks at each trigger, and never takes the risk back', () => {
   const { options } = pipeline('ldi').strategies.at(-1);
   let previous: Record<string, number> | undefined;
