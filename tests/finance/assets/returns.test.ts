@@ -33,6 +33,10 @@ describe.each([1, 4, 12])('with %i periods a year', (periodsPerYear) => {
     );
   });
 
+  it('the money market may earn a fixed rate', () => {
+    expectReturns(MODELS.lognormal, { type: 'money-market', rate: '2%' }, () => Math.exp(0.02 / periodsPerYear));
+  });
+
   it.each([5, 7.5])('a bond fund of duration %d earns its yield and the change in price', (duration) => {
     expectReturns(MODELS['veqc-garch'], { type: 'bond-fund', yield: 'bond_yield', duration }, (at, start) =>
       product(months, (i) => {

@@ -95,6 +95,22 @@ describe.each([1, 4, 12])('with %i periods a year', (periodsPerYear) => {
   });
 });
 
+it.each([
+  ['year', 1, 'curve'],
+  ['quarter', 4, 'curve'],
+  ['year', 1, 0.04],
+  ['quarter', 4, 0.04],
+])('claims that are paid each %s fall only then, though the steps are monthly', (paid, perYear, rate) => {
+  const { claim, liability } = projected(MODELS.lognormal, { paid, valuation: { rate } }, 24, 12);
+  const [plain, apart] = [plainClaims(() => 1, perYear), 12 / perYear];
+  const claims = range(288).map((month) => ((month + 1) % apart === 0 ? plain[(month + 1) / apart - 1] : 0));
+  const monthly = (rate === 'curve' ? Math.exp(0.03) : 1 + rate) ** (1 / 12);
+  const values = range(289).map((now) => total(288 - now, (i) => claims[now + i] / monthly ** (i + 1)));
+  expectNear(pathOf(claim, 0), claims, EXACT);
+  // The curve's rate is stored to seven digits.
+  expectNear(pathOf(liability, 0), values, 1e-7);
+});
+
 it('a schedule rolled into a year still owes all that it has not paid', () => {
   const pensions = realisedPensions(scheduleFor(), { accrued: {}, in_payment: {} }, {}, 12);
   const plain = plainClaims(() => 1, 12);

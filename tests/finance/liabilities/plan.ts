@@ -1,6 +1,7 @@
 import { basisOf } from '../../../finance/liabilities/basis.js';
 import { claimsAlong } from '../../../finance/liabilities/claims.js';
 import { projectCohorts } from '../../../finance/liabilities/cohorts.js';
+import { stepsPerYear } from '../../../schemas/calendar.js';
 import { liabilities } from '../../../schemas/liabilities.js';
 import { CHUNK, range, simulation } from '../assets/markets.js';
 
@@ -25,7 +26,10 @@ const settingsOf = (given: object) => liabilities.parse({ members: 'm', mortalit
 export const scheduleFor = (given = {}, mortalityFactor = 1) =>
   projectCohorts(COHORTS, LIFE_TABLE, { ...settingsOf(given), mortalityFactor });
 
-export const basisFor = (given: object, periodsPerYear: number) => ({ ...settingsOf(given), periodsPerYear });
+export function basisFor(given: object, periodsPerYear: number) {
+  const settings = settingsOf(given);
+  return { ...settings, periodsPerYear, paymentsPerYear: settings.paid && stepsPerYear(settings.paid) };
+}
 
 export function projected(model, given: object, years: number, periodsPerYear: number, schedule = scheduleFor()) {
   const { factors } = simulation(model, years, periodsPerYear);
