@@ -43,6 +43,9 @@ export interface Fit<Part> extends Calibration {
   logLikelihood: number;
 }
 
+/** Far enough out, differences lose the slope to rounding, and a search that ran away would seem to have arrived. */
+const RUNAWAY = 1e6;
+
 /** The best of the maxima reached from the starts, its rows with their standard errors, and a warning for each bound met. */
 export function search<Part>(problem: Problem<Part>): Fit<Part> {
   const { unknowns } = problem;
@@ -63,7 +66,7 @@ export function search<Part>(problem: Problem<Part>): Fit<Part> {
   const [best] = problem.starts
     .map((start) => unknowns.map((unknown, i) => unknown.scale.to(clamp(start[i], unknown))))
     .map((start) => maximizeLikelihood(likelihoodOf(penalised, bounds, STEP.search), start))
-    .filter(({ converged }) => converged)
+    .filter(({ converged, point }) => converged && point.every((coordinate) => Math.abs(coordinate) < RUNAWAY))
     .sort((one, other) => other.value - one.value);
   if (!best) {
     throw new InputError(
