@@ -4,6 +4,7 @@ import yargs from 'yargs';
 import { InputError } from '../errors.js';
 import { PACKAGE } from '../stages/build-info.js';
 import { diff } from './commands/diff.js';
+import { exportResults } from './commands/export.js';
 import { gc } from './commands/gc.js';
 import { run } from './commands/run.js';
 import { show } from './commands/show.js';
@@ -50,7 +51,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : complain(error)),
 );
 
-const COMMANDS = { run, status, show, diff, verify, gc };
+const COMMANDS = { run, status, show, diff, exportResults, verify, gc };
 
 function misuse(message: string): InputError {
   const command = process.argv[2];

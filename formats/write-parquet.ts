@@ -27,3 +27,21 @@ export function writeParquet({ columns, rows }: Table): Uint8Array {
   });
   return new Uint8Array(buffer);
 }
+
+export type Numbers = Int32Array | Float32Array | Float64Array;
+
+/** The same Parquet for long columns with no nulls, which keep their precision. */
+export function writeColumns(columns: Record<string, Numbers | string[]>): Uint8Array {
+  const typeOf = (data: Numbers | string[]): Partial<SchemaElement> =>
+    data instanceof Float32Array ? { type: 'FLOAT' } : PHYSICAL[Array.isArray(data) ? 'text' : data instanceof Int32Array ? 'integer' : 'number'];
+  const named = Object.entries(columns);
+  const buffer = parquetWriteBuffer({
+    codec: 'SNAPPY',
+    schema: [
+      { name: 'root', num_children: named.length },
+      ...named.map(([name, data]): SchemaElement => ({ name, repetition_type: 'REQUIRED', ...typeOf(data) })),
+    ],
+    columnData: named.map(([name, data]) => ({ name, data, ...(!Array.isArray(data) && { encoding: 'PLAIN' as const }) })),
+  });
+  return new Uint8Array(buffer);
+}

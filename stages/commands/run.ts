@@ -14,6 +14,8 @@ import { inWorkspace, type ProgressEvent, requireFolder, type WorkOptions, type 
 export interface RunOptions extends Selection, WorkOptions {
   until?: Stage;
   out?: string;
+  /** The version of the Parquet data pages. */
+  parquetPages?: 1 | 2;
 }
 
 export interface RunReport {
@@ -32,6 +34,7 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
   // An experiment must never replace a production quarter.
   const out = options.out ?? (options.set?.length || options.cases?.length || options.until ? 'drafts' : 'results');
   for (const folder of [out, join(out, name)]) requireFolder(folder, '--out');
+  if (options.parquetPages === 1) await (await import('../../formats/write-parquet-v1.js')).loadParquetjs();
   recover(out);
 
   const stages = recordOf([...STAGES, 'publish'], () => ({ ran: 0, cached: 0, seconds: 0 }));
@@ -47,7 +50,7 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
   return inWorkspace({ ...options, listener }, async (workspace) => {
     const { scheduler, workers } = workspace;
     const plan = await planStudy(loaded, options.until ?? 'report', (ref) => scheduler.read(ref));
-    const tables = planTables(plan, name);
+    const tables = planTables(plan, name, options.parquetPages);
     const date = plan.asOf === undefined ? 'undated' : formatMonth(plan.asOf);
     const results = join(out, name, date);
     requireFolder(results, '--out');

@@ -35,7 +35,7 @@ export async function statusOf(file: string, options: RunOptions = {}): Promise<
   const scratch = new Cache(overlay(cache.store));
   const scheduler = new Scheduler({ cache: scratch, executor: localExecutor(TASKS, scratch), code: CODE });
   const plan = await planStudy(loaded, options.until ?? 'report', (ref) => scheduler.read(ref));
-  planTables(plan, name);
+  planTables(plan, name, options.parquetPages);
   const log = await cache.readRunLog(name);
   const forecasts = await preview(plan.graph.nodes, { cache, code: CODE, log, scheduler, cheap: isCheap });
 

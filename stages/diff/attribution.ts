@@ -59,7 +59,7 @@ export async function attribute(before: Case, after: Case, files: Map<string, In
 
   async function measure(name: string, { study, reject }: Case): Promise<Measured> {
     const plan: Plan = { graph, files, until: 'optimize', parts: [], read };
-    const judged = await planCase(new Scope(plan, name), { name, study, reject });
+    const { judged } = await planCase(new Scope(plan, name), { name, study, reject });
     if (!judged?.solution || !study.optimize)
       throw new InputError(`The ${name} has no optimum. Add optimize to the study.`);
     const { evaluation, solution } = judged;

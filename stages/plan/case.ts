@@ -24,25 +24,25 @@ interface Judged {
 }
 
 /** Lays out one case, as far as its sections and `--until` reach. */
-export async function planCase(scope: Scope, given: Case): Promise<Judged | undefined> {
+export async function planCase(scope: Scope, given: Case): Promise<{ world?: World; judged?: Judged }> {
   const chosen = { ...given, study: withDefaultScenarios(given.study) };
   const { study, reject } = chosen;
   const history = await planHistory(scope, study);
   const schedule = study.liabilities && planSchedule(scope, study.liabilities, study.stress?.mortality);
   const whole = await planWorld(scope, chosen, history, schedule);
-  if (!whole || !scope.reaches('simulate')) return undefined;
+  if (!whole || !scope.reaches('simulate')) return {};
   const world = given.study.scenarios ? whole : { ...whole, counts: { train: 0, test: 0 }, chunks: () => [] };
   Array.from(world.chunks('train'));
   if (has(study, 'tree') && !(study.optimize && scope.reaches('optimize'))) planTree(scope, study, world);
 
   const judged = scope.reaches('evaluate') ? await planStrategies(scope, chosen, world) : undefined;
-  if (!scope.reaches('backtest')) return judged;
+  if (!scope.reaches('backtest')) return { world, judged };
   // The backtest's dates form a chain. It goes first, so that the test sample can fill the workers that it leaves idle.
   if (history && has(study, 'backtest', 'market', 'scenarios', 'fund', 'optimize'))
     planBacktest(scope, study, history, reject);
   if (judged && world.counts.test > 0) publishRisk(judged, 'test', 'backtest');
   if (scope.reaches('report') && world.counts.train > 0) planReport(scope, study, world, judged);
-  return judged;
+  return { world, judged };
 }
 
 const isStressed = (study: Study) => has(study, 'stress', 'market', 'scenarios', 'fund', 'optimize');

@@ -22,7 +22,7 @@ export async function planStudy(loaded: LoadedStudy, until: Stage, read: Plan['r
 export type EncodedTable = Outputs<{ parquet: Uint8Array; csv: Uint8Array; rows: number }>;
 
 /** Encoding the tables is a task like any other, so that a cached run only copies bytes. */
-export function planTables({ graph, parts, asOf }: PlannedStudy, study: string): Map<TableName, EncodedTable> {
+export function planTables({ graph, parts, asOf }: PlannedStudy, study: string, pages: 1 | 2 = 2): Map<TableName, EncodedTable> {
   const tables = new Map<TableName, EncodedTable>();
   for (const table of TABLE_NAMES) {
     const own = parts.filter((part) => part.table === table);
@@ -30,6 +30,7 @@ export function planTables({ graph, parts, asOf }: PlannedStudy, study: string):
     const settings = {
       columns: Object.entries({ ...RUN_COLUMNS, ...TABLES[table] }),
       study,
+      pages,
       as_of: asOf === undefined ? null : formatDate(asOf),
       cases: own.map((part) => part.case),
     };
