@@ -10,7 +10,7 @@ export const text = (describe: string) =>
 
 export const repeated = (describe: string) => ({ type: 'string', array: true, nargs: 1, describe }) as const;
 
-export function choice<const T extends string | number>(flag: string, choices: readonly T[], describe: string) {
+export function choice<const T extends string>(flag: string, choices: readonly T[], describe: string) {
   function coerce(given: T | T[]): T {
     const chosen = last(given);
     if (choices.includes(chosen)) return chosen;
@@ -47,6 +47,11 @@ export const runOptions = {
   workers,
   out: folder('--out', 'Where to publish [default: results, or drafts with --set, --case or --until]'),
   cache,
-  'parquet-pages': { ...choice([1, 2], 'The version of the Parquet data pages; 1 suits older BI connectors'), type: 'number' },
+  'parquet-pages': {
+    type: 'number',
+    choices: [1, 2],
+    requiresArg: true,
+    describe: 'The version of the Parquet data pages; 1 suits older BI connectors [default: 2]',
+  },
   json,
 } as const satisfies Record<string, Options>;

@@ -11,7 +11,9 @@ export async function writeParquetV1(table: Table): Promise<Uint8Array> {
   if (table.rows.length === 0) return writeParquet(table);
   const typed = Object.entries(table.columns);
   const schema = new parquet.ParquetSchema(
-    Object.fromEntries(typed.map(([name, type]) => [name, { type: TYPES[type], optional: true, compression: 'SNAPPY' }])),
+    Object.fromEntries(
+      typed.map(([name, type]) => [name, { type: TYPES[type], optional: true, compression: 'SNAPPY' }]),
+    ),
   );
   const pieces: Uint8Array[] = [];
   const collect = async (bytes: Uint8Array) => void pieces.push(bytes);
@@ -19,7 +21,9 @@ export async function writeParquetV1(table: Table): Promise<Uint8Array> {
   const writer = new parquet.ParquetWriter(schema, envelope, { rowGroupSize: 16_384 });
   for (const row of table.rows) {
     const present = typed.filter(([name]) => row[name] !== null);
-    await writer.appendRow(Object.fromEntries(present.map(([name, type]) => [name, type === 'date' ? new Date(`${row[name]}`) : row[name]])));
+    await writer.appendRow(
+      Object.fromEntries(present.map(([name, type]) => [name, type === 'date' ? new Date(`${row[name]}`) : row[name]])),
+    );
   }
   await writer.close();
   return Buffer.concat(pieces);

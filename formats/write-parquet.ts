@@ -33,7 +33,9 @@ export type Numbers = Int32Array | Float32Array | Float64Array;
 /** The same Parquet for long columns with no nulls, which keep their precision. */
 export function writeColumns(columns: Record<string, Numbers | string[]>): Uint8Array {
   const typeOf = (data: Numbers | string[]): Partial<SchemaElement> =>
-    data instanceof Float32Array ? { type: 'FLOAT' } : PHYSICAL[Array.isArray(data) ? 'text' : data instanceof Int32Array ? 'integer' : 'number'];
+    data instanceof Float32Array
+      ? { type: 'FLOAT' }
+      : PHYSICAL[Array.isArray(data) ? 'text' : data instanceof Int32Array ? 'integer' : 'number'];
   const named = Object.entries(columns);
   const buffer = parquetWriteBuffer({
     codec: 'SNAPPY',
@@ -41,7 +43,11 @@ export function writeColumns(columns: Record<string, Numbers | string[]>): Uint8
       { name: 'root', num_children: named.length },
       ...named.map(([name, data]): SchemaElement => ({ name, repetition_type: 'REQUIRED', ...typeOf(data) })),
     ],
-    columnData: named.map(([name, data]) => ({ name, data, ...(!Array.isArray(data) && { encoding: 'PLAIN' as const }) })),
+    columnData: named.map(([name, data]) => ({
+      name,
+      data,
+      ...(!Array.isArray(data) && { encoding: 'PLAIN' as const }),
+    })),
   });
   return new Uint8Array(buffer);
 }

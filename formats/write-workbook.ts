@@ -10,6 +10,8 @@ const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 export function writeWorkbook(tables: Record<string, Table>): Uint8Array {
   const workbook = utils.book_new();
   for (const [name, { columns, rows }] of Object.entries(tables)) {
+    // Excel keeps that name for itself.
+    const title = name === 'history' ? 'market_history' : name;
     const typed = Object.entries(columns);
     for (let part = 0; part === 0 || part * ROWS_IN_A_SHEET < rows.length; part++) {
       const own = rows.slice(part * ROWS_IN_A_SHEET, (part + 1) * ROWS_IN_A_SHEET);
@@ -17,7 +19,7 @@ export function writeWorkbook(tables: Record<string, Table>): Uint8Array {
       const sheet = utils.aoa_to_sheet([Object.keys(columns), ...cells], { dense: true });
       sheet['!autofilter'] = { ref: sheet['!ref'] ?? 'A1' };
       sheet['!cols'] = typed.map(([column, type]) => ({ wch: type === 'text' ? 22 : Math.max(13, column.length + 3) }));
-      utils.book_append_sheet(workbook, sheet, part === 0 ? name : `${name} ${part + 1}`);
+      utils.book_append_sheet(workbook, sheet, part === 0 ? title : `${title} ${part + 1}`);
     }
   }
   return write(workbook, { type: 'buffer', bookType: 'xlsx', compression: true, bookSST: true });

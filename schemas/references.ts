@@ -34,6 +34,9 @@ export function* marketProblems(study: Study): Iterable<Problem> {
       yield { path, message: `the name "${name}" is taken. Give this factor a series of another name.` };
     }
   }
+  for (const { name } of offerOf(market).factors.filter(({ key, name }) => !key && RESERVED_FACTORS.includes(name))) {
+    yield { path: ['market'], message: `the name "${name}" is taken. Give this factor another.` };
+  }
   yield* unknownKeys(['market', 'views'], market.views, factors, "one of the market's factors");
   for (const [name, asset] of Object.entries(study.assets))
     yield* assetProblems(['assets', name], asset, market, study);

@@ -10,7 +10,11 @@ function exportedText({ workbook, scenarios }: Exported): string[] {
   return [
     ...lines,
     `Wrote ${scenarios.train} training and ${scenarios.test} test scenarios of case ${scenarios.case} to ${scenarios.path}`,
-    ...(scenarios.sameCode ? [] : ['Keelson has changed since this result was published: `keelson verify --recompute` says whether its numbers have.']),
+    ...(scenarios.sameCode
+      ? []
+      : [
+          'Keelson has changed since this result was published: `keelson verify --recompute` says whether its numbers have.',
+        ]),
   ];
 }
 

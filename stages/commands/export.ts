@@ -44,20 +44,32 @@ export async function exportResults(folder: string, options: ExportOptions = {})
 
 async function writeTables(results: Results, path: string): Promise<Exported['workbook']> {
   const tables: Record<string, Table> = {};
-  for (const name of TABLE_NAMES.filter((table) => table in results.manifest.tables)) tables[name] = await results.table(name);
+  for (const name of TABLE_NAMES.filter((table) => table in results.manifest.tables))
+    tables[name] = await results.table(name);
   const { writeWorkbook } = await import('../../formats/write-workbook.js');
   await whole(path, async (temporary) => writeFileSync(temporary, writeWorkbook(tables)));
   return { path, tables: Object.keys(tables).length };
 }
 
-async function writeScenarios({ folder, manifest }: Results, path: string, options: ExportOptions): Promise<Exported['scenarios']> {
+async function writeScenarios(
+  { folder, manifest }: Results,
+  path: string,
+  options: ExportOptions,
+): Promise<Exported['scenarios']> {
   const published = Object.keys(manifest.settings);
   const name = options.case ?? (published.includes(BASE) ? BASE : published[0]);
   const loaded = loadStudy(join(folder, SAVED_STUDY), { cases: [name] });
   const { exportScenarios } = await import('../export/scenarios.js');
-  const counts = await whole(path, (temporary) => inWorkspace(options, ({ scheduler }) => exportScenarios(loaded, temporary, scheduler)));
+  const counts = await whole(path, (temporary) =>
+    inWorkspace(options, ({ scheduler }) => exportScenarios(loaded, temporary, scheduler)),
+  );
   const numeric = Object.keys(CODE).filter((task) => !/^(report|publish|backtest)\//.test(task));
-  return { path, case: name, ...counts, sameCode: numeric.every((task) => manifest.versions.tasks[task] === CODE[task].hash) };
+  return {
+    path,
+    case: name,
+    ...counts,
+    sameCode: numeric.every((task) => manifest.versions.tasks[task] === CODE[task].hash),
+  };
 }
 
 /** Lets `write` fill a hidden neighbour of `path`, which takes its place only once it is complete. */

@@ -17,7 +17,8 @@ export async function exportScenarios({ cases: [chosen], files }: LoadedStudy, f
   const read: Plan['read'] = (ref) => scheduler.read(ref);
   const plan: Plan = { graph: new Graph(), files, until: 'optimize', parts: [], read };
   const { world, judged } = await planCase(new Scope(plan, chosen.name), chosen);
-  if (!world || world.counts.train === 0) throw new InputError(`The case ${chosen.name} has no scenarios to export. Add the section \`scenarios\`.`);
+  if (!world || world.counts.train === 0)
+    throw new InputError(`The case ${chosen.name} has no scenarios to export. Add the section \`scenarios\`.`);
   const policy = judged?.solution && !judged.solution.onTree ? [judged.solution.policy] : [];
   const subjects = judged ? [...policy, ...judged.evaluation.grids.map(subjectOf)] : [];
 
@@ -30,30 +31,55 @@ export async function exportScenarios({ cases: [chosen], files }: LoadedStudy, f
         writeFileSync(join(partition, `part-${`${i}`.padStart(5, '0')}.parquet`), writeColumns(columns));
       };
       write('scenarios', await scenarioColumns(planned, world.horizon.periods, read));
-      if (subjects.length > 0) write('outcomes', await outcomeColumns(planned, subjects, outcomes.map((chunks) => chunks[i]), read));
+      if (subjects.length > 0)
+        write(
+          'outcomes',
+          await outcomeColumns(
+            planned,
+            subjects,
+            outcomes.map((chunks) => chunks[i]),
+            read,
+          ),
+        );
     }
   }
   return world.counts;
 }
 
 /** The columns of a scenario file. */
-async function scenarioColumns({ chunk, returns, claim, liability }: PlannedChunk, periods: number, read: Plan['read']) {
-  const counted = (of: (row: number) => number) => Int32Array.from({ length: chunk.scenarios * periods }, (_, row) => of(row));
+async function scenarioColumns(
+  { chunk, returns, claim, liability }: PlannedChunk,
+  periods: number,
+  read: Plan['read'],
+) {
+  const counted = (of: (row: number) => number) =>
+    Int32Array.from({ length: chunk.scenarios * periods }, (_, row) => of(row));
   const columns: Record<string, Numbers> = {
     scenario: counted((row) => chunk.first + Math.floor(row / periods) + 1),
     period: counted((row) => (row % periods) + 1),
   };
-  const variables: [string, Ref<Paths> | undefined][] = [...Object.entries(returns), ['claim', claim], ['liability_value', liability]];
+  const variables: [string, Ref<Paths> | undefined][] = [
+    ...Object.entries(returns),
+    ['claim', claim],
+    ['liability_value', liability],
+  ];
   for (const [name, ref] of variables) if (ref) columns[name] = byScenario(await read(ref), periods);
   return columns;
 }
 
 /** `outcomes` is [subject][grid]. */
-async function outcomeColumns({ chunk }: PlannedChunk, subjects: Subject[], outcomes: Ref<Float64Array[]>[][], read: Plan['read']) {
+async function outcomeColumns(
+  { chunk }: PlannedChunk,
+  subjects: Subject[],
+  outcomes: Ref<Float64Array[]>[][],
+  read: Plan['read'],
+) {
   const named = await Promise.all(
     subjects.map(async ({ label, grids, weights }, i): Promise<[string, Float64Array][]> => {
       const own = (await Promise.all(outcomes[i].map(read))).flat();
-      return weights ? [[label, blend(own, await read(weights))]] : grids[0].strategies.map(({ name }, j) => [name, own[j]]);
+      return weights
+        ? [[label, blend(own, await read(weights))]]
+        : grids[0].strategies.map(({ name }, j) => [name, own[j]]);
     }),
   );
   const all = named.flat();

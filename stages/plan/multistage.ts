@@ -8,7 +8,16 @@ import type { Solution } from './solution.js';
 import { planTree, type TreeVariant } from './tree.js';
 import type { StudyWith } from './world.js';
 
-const TABLES = ['allocation', 'risk', 'tree_nodes', 'tree_policy', 'tree_scenarios', 'targets', 'constraints'] as const;
+const TABLES = [
+  'allocation',
+  'risk',
+  'tree_nodes',
+  'tree_policy',
+  'tree_scenarios',
+  'targets',
+  'objective_terms',
+  'constraints',
+] as const;
 
 /** Without the settings that only ask for more results, which must not make the programme run again. */
 const programmeOf = (optimize: MultistageSettings): MultistageSettings => ({

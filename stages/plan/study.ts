@@ -22,7 +22,11 @@ export async function planStudy(loaded: LoadedStudy, until: Stage, read: Plan['r
 export type EncodedTable = Outputs<{ parquet: Uint8Array; csv: Uint8Array; rows: number }>;
 
 /** Encoding the tables is a task like any other, so that a cached run only copies bytes. */
-export function planTables({ graph, parts, asOf }: PlannedStudy, study: string, pages: 1 | 2 = 2): Map<TableName, EncodedTable> {
+export function planTables(
+  { graph, parts, asOf }: PlannedStudy,
+  study: string,
+  pages: 1 | 2 = 2,
+): Map<TableName, EncodedTable> {
   const tables = new Map<TableName, EncodedTable>();
   for (const table of TABLE_NAMES) {
     const own = parts.filter((part) => part.table === table);

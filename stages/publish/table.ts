@@ -23,5 +23,9 @@ export default async function table(
     columns: mapValues(Object.fromEntries(columns), (type) => type.replace('?', '') as ColumnType),
     rows: parts.flatMap((rows, i) => rows.map((row) => ({ study, as_of, case: cases[i], ...row }))),
   };
-  return { parquet: pages === 1 ? await writeParquetV1(whole) : writeParquet(whole), csv: new TextEncoder().encode(writeCsv(whole)), rows: whole.rows.length };
+  return {
+    parquet: pages === 1 ? await writeParquetV1(whole) : writeParquet(whole),
+    csv: new TextEncoder().encode(writeCsv(whole)),
+    rows: whole.rows.length,
+  };
 }
