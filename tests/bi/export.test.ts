@@ -23,8 +23,8 @@ describe('the workbook', () => {
       Object.keys(JSON.parse(project.read(`${run.results}/manifest.json`)).tables).sort(),
     );
     const published = JSON.parse(await project.output('show', run.results, 'risk', '--format', 'json'));
-    expect(utils.sheet_to_json(Sheets.risk, { defval: null })).toEqual(
-      published.map((row) => ({ ...row, as_of: 39082 })),
+    expect(utils.sheet_to_json(Sheets.risk, { defval: null, UTC: true })).toEqual(
+      published.map((row) => ({ ...row, as_of: new Date('2006-12-31') })),
     );
     expect(Sheets.risk.B2.w).toBe('2006-12-31');
     const hostile = Object.values(Sheets.weights).filter((cell) => cell.v === FORMULA);
@@ -39,7 +39,7 @@ describe('exported scenarios', () => {
       'part-00001.parquet',
     ]);
     const counts = await query(
-      "select sample, count(*)::int n, count(distinct (scenario, period))::int d, max(scenario) last from 'HERE/out/q/scenarios/*/*.parquet' group by 1 order by 1",
+      "select sample, count(*)::int n, count(distinct (scenario, period))::int d, max(scenario) as last from 'HERE/out/q/scenarios/*/*.parquet' group by 1 order by 1",
     );
     expect(counts).toEqual(['test', 'train'].map((sample) => ({ sample, n: 1000, d: 1000, last: 200 })));
   });

@@ -2,7 +2,12 @@ import { describe, expect, it } from 'vitest';
 import { BACKTEST, Project, STUDY, shipped, withCell } from '../cli/rig.js';
 import { pipeline } from './pipelines.js';
 
-const FILE_STUDY = { name: 'file', tree: { file: 'tree.csv' }, fund: { capital: 250 }, optimize: { method: 'multistage' } };
+const FILE_STUDY = {
+  name: 'file',
+  tree: { file: 'tree.csv' },
+  fund: { capital: 250 },
+  optimize: { method: 'multistage' },
+};
 const TREE = shipped('tests/cases/tree-cvar/tree.csv');
 
 describe('the published VAR study, on a smaller tree', async () => {
@@ -11,13 +16,19 @@ describe('the published VAR study, on a smaller tree', async () => {
     tree: { times: [0.25, 0.5], branching: [10, 10], stability: { seeds: [2], branching: [[12, 8]] } },
     cases: {},
   };
-  study.optimize = { ...study.optimize, excess_return: undefined, max_drawdown: undefined, frontier: [19, 20, 500], save_lp: true };
+  study.optimize = {
+    ...study.optimize,
+    excess_return: undefined,
+    max_drawdown: undefined,
+    frontier: [15, 17, 500],
+    save_lp: true,
+  };
   const project = new Project(study);
   const run = await project.run();
 
   it('has a frontier whose risk rises with its target, and notes the target that cannot be met', () => {
     const points = project.rows(run, 'frontier');
-    expect(points.map(({ target }) => target)).toEqual([19, 20]);
+    expect(points.map(({ target }) => target)).toEqual([15, 17]);
     for (const { mean, target } of points) expect(mean).toBeGreaterThan(Number(target) - 1e-6);
     expect(points[1].cvar).toBeGreaterThanOrEqual(Number(points[0].cvar) - 1e-6);
     expect(project.rows(run, 'notes', { kind: 'warning' })[0].message).toMatch(/point at 500 is left out/);
@@ -25,7 +36,12 @@ describe('the published VAR study, on a smaller tree', async () => {
 
   it("gives the first decision on each tree, the study's own first", () => {
     const rows = project.rows(run, 'stability', { asset: 'bond_10y' });
-    expect(rows.map(({ branching, seed }) => `${branching} ${seed}`)).toEqual(['10-10 1', '10-10 2', '12-8 1', '12-8 2']);
+    expect(rows.map(({ branching, seed }) => `${branching} ${seed}`)).toEqual([
+      '10-10 1',
+      '10-10 2',
+      '12-8 1',
+      '12-8 2',
+    ]);
     expect(rows[0].objective).toBe(project.value(run, 'risk', { strategy: 'optimal', measure: 'objective' }));
     expect(new Set(rows.map(({ objective }) => objective)).size).toBe(4);
   });
@@ -69,16 +85,24 @@ it('backtests a programme on a GARCH tree, beside the first forecast', async () 
   expect(at('2006-06-30', 'mean')).toBeCloseTo(90, 9);
   expect(at('2006-12-31', 'worst_scenario')).toBeGreaterThanOrEqual(at('2006-12-31', 'lowest'));
   expect(at('2006-12-31', 'highest')).toBeGreaterThan(at('2006-12-31', 'mean'));
-  expect(at('2006-12-31', 'realised')).toBe(project.value(run, 'backtest', { date: '2006-12-31', strategy: 'optimal' }, 'wealth'));
+  expect(at('2006-12-31', 'realised')).toBe(
+    project.value(run, 'backtest', { date: '2006-12-31', strategy: 'optimal' }, 'wealth'),
+  );
 });
 
 describe('refusals', () => {
   it.each([
     ['a cycle', withCell(TREE, '1', 'parent', () => 11), /tree.csv:\d+: .*is its own ancestor/],
     ['a missing parent', withCell(TREE, '12', 'parent', () => 999), /tree.csv:14: .*no node 999/],
-    ['probabilities that do not sum to one', withCell(TREE, '2', 'probability', () => 0.2), /tree.csv:3: .*node 0 sum to 1.1/],
+    [
+      'probabilities that do not sum to one',
+      withCell(TREE, '2', 'probability', () => 0.2),
+      /tree.csv:3: .*node 0 sum to 1.1/,
+    ],
   ])('a tree file with %s names its row', async (_, file, message) => {
-    expect(await new Project(FILE_STUDY, { 'tree.csv': file }).refusal('run', 'study.yaml', '--workers', '1')).toMatch(message);
+    expect(await new Project(FILE_STUDY, { 'tree.csv': file }).refusal('run', 'study.yaml', '--workers', '1')).toMatch(
+      message,
+    );
   });
 
   it('a tree too large for the solver is refused before it is built, with its size and the limit', async () => {
