@@ -15,8 +15,8 @@ export class Ledger {
   readonly holdings: Column[][] = [];
   /** [decision], only for the assets whose trades cost something or count as turnover. */
   readonly trades: Trade[][] = [];
-  /** The cash to invest at the root. */
-  capital: Linear;
+  /** By node, cash from outside the fund. */
+  readonly injections = new Map<number, Column>();
   private readonly nodeLabels: string[];
   private readonly assetLabels: string[];
 
@@ -24,7 +24,6 @@ export class Ledger {
     const { tree, assets, firstLeaf } = problem;
     this.nodeLabels = labels(Array.from(tree.parent, (_, node) => nameOf(problem, node)));
     this.assetLabels = labels(assets);
-    this.capital = this.money(problem.capital);
     for (let node = 0; node < firstLeaf; node++) {
       this.holdings.push(assets.map((_, asset) => this.holdingColumn(node, asset)));
       this.trades.push(assets.flatMap((_, asset) => this.tradeColumns(node, asset)));
@@ -48,8 +47,9 @@ export class Ledger {
   }
 
   wealthBeforeClaim(node: number): Linear {
-    const carried = total(this.problem.assets.map((_, asset) => this.carried(node, asset)));
-    return node === 0 ? plus(carried, this.capital) : carried;
+    const { assets, capital } = this.problem;
+    const carried = assets.map((_, asset) => this.carried(node, asset));
+    return plus(...carried, this.money(node === 0 ? capital : 0), this.injections.get(node) ?? fixed(0));
   }
 
   /** After the claim and the costs of trading. */

@@ -18,7 +18,7 @@ const NO_COST = 1e-11;
 /**
  * Minimises `objective`, and takes the highest mean among its optima. That leaves a purchase and a sale of one asset
  * only where paying their costs helps, as when a smaller fund meets a drawdown limit more easily. Each such trade is
- * then held to its net direction, until none is left. With `like`, every trade starts held to that policy's direction.
+ * then held to its net direction, until none is left. With `like`, all trades take that policy's directions.
  */
 export function solve(ledger: Ledger, objective: Linear, like?: Policy): Promise<Solution | undefined> {
   const { problem } = ledger;
@@ -32,7 +32,6 @@ export function solve(ledger: Ledger, objective: Linear, like?: Policy): Promise
       solver.forbid(net > 0 ? trade.sold : trade.bought);
       free.delete(trade);
     };
-    if (like) for (const trade of costly) direct(trade, tradesAt(problem, like, trade.node)[trade.asset]);
     let bound: number | undefined;
     for (;;) {
       const optimum = solver.minimise(scaled, lowMean);
@@ -45,7 +44,8 @@ export function solve(ledger: Ledger, objective: Linear, like?: Policy): Promise
           problem.costs[asset] * Math.min(values[bought.index], values[sold.index]) > NO_COST,
       );
       if (burning.length === 0) return { policy: policyOf(ledger, values), value, bound, duals };
-      for (const trade of burning) direct(trade, values[trade.bought.index] - values[trade.sold.index]);
+      if (like) for (const trade of costly) direct(trade, tradesAt(problem, like, trade.node)[trade.asset]);
+      else for (const trade of burning) direct(trade, values[trade.bought.index] - values[trade.sold.index]);
     }
   });
 }
