@@ -107,7 +107,24 @@ function* listProblems(path: Path, names: readonly string[], assets: readonly st
   }
 }
 
-/** The most nodes that a tree may have, for its programme to fit in the solver's 2 GiB. */
-export function maxNodes(settings: MultistageSettings, assetCount: number): number {
-  return Math.floor(1e6 / (assetCount + Object.keys(settings.groups).length));
+/** Three quarters of the solver's 2 GiB. */
+const USABLE_BYTES = 1.5 * 2 ** 30;
+/** Fitted to the solver's peak memory, for 4 to 16 assets and 2 to 100 children a node. */
+const BYTES = { rowOrColumn: 1000, entry: 250 };
+
+/**
+ * The most nodes that a tree may have, for its programme to fit in the solver's memory even if every trade has a cost.
+ * `decisionShare` is the share of nodes that are not leaves: at most a half where every stage branches.
+ */
+export function maxNodes(settings: MultistageSettings, assetCount: number, decisionShare = 0.5): number {
+  const rows = (count: number, entries: number) => count * (BYTES.rowOrColumn + BYTES.entry * entries);
+  const stated = Object.values(settings.bounds);
+  // A short position lets every other asset pass its cap, the default one included.
+  const caps = stated.some(([lower]) => lower < 0) ? assetCount : stated.length;
+  const limits = caps + stated.filter(([lower]) => lower !== 0).length + 2 * Object.keys(settings.groups).length;
+  const columns = rows(3 * assetCount, 0);
+  const accounts = rows(assetCount, 4) + rows(settings.max_turnover ? 2 : 1, 4 * assetCount);
+  const decision = columns + accounts + rows(limits, assetCount);
+  const outcome = rows(2, assetCount / 2 + 1) + (settings.max_drawdown === undefined ? 0 : rows(1, 2 * assetCount));
+  return Math.floor(USABLE_BYTES / (decisionShare * decision + outcome));
 }
