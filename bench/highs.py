@@ -1,4 +1,4 @@
-"""Solves a saved programme with SciPy's native HiGHS, by each method, and prints the CPU seconds as JSON."""
+"""Solves a saved programme with SciPy's native HiGHS, by each method, and prints the seconds as JSON."""
 
 import json
 import sys
@@ -33,11 +33,11 @@ def read(path):
 
 
 def solve(arguments, offset, method):
-    started = time.process_time()
+    started = time.perf_counter()
     result = linprog(**arguments, method=method)
     if not result.success:
         sys.exit(f"{method}: {result.message}")
-    return {"method": method, "seconds": time.process_time() - started, "objective": result.fun + offset}
+    return {"method": method, "seconds": time.perf_counter() - started, "objective": result.fun + offset}
 
 
 if __name__ == "__main__":
