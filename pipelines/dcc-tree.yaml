@@ -47,6 +47,10 @@ optimize:
   bounds: { cash: [5%, 1], linkers: [0, 30%], equity: [0, 20%], commodities: [0, 20%] }
   max_turnover: { share: 50%, exempt: [cash] }
 
+report:
+  unit: €
+  caveats: [The GARCH and DCC weights and the starting state are assumed.]
+
 cases:
   constant-correlation: { market.correlation: constant }
   no-turnover-limit: { optimize.max_turnover: null }

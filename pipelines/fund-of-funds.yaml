@@ -49,6 +49,10 @@ strategies: # 5 + 11 + 20 + 40 funds
 
 optimize: { method: fund-of-funds, risk: cvar, confidence: 97.5% }
 
+report:
+  unit: € billion
+  caveats: [The members and the grids of strategies are illustrative.]
+
 cases:
   confidence-99: { optimize.confidence: 99% }
   confidence-95: { optimize.confidence: 95% }

@@ -45,3 +45,10 @@ backtest:
   every: quarter
   liabilities: { members: ../data/members-2007.csv, scale: 0.000001 }
   compare: [fixed-mix-0, fixed-mix-60, extended-cppi-m3-k80]
+
+report:
+  unit: $ million
+  caveats:
+    - The market data is real, but the plan and its members are illustrative.
+    - Prices and yields are monthly averages, which understates equity volatility, and the yields are par yields.
+    - The prices of index-linked bonds come from the model, not from a market.

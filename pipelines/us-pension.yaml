@@ -1,5 +1,4 @@
 # A closed US defined-benefit plan, in millions of dollars. The market data is real; the plan is illustrative.
-# Prices and yields are monthly averages, which understates equity volatility, and the yields are par yields.
 name: us-pension
 # No as_of: the study runs to the last month that every series covers, so a new quarter only needs new rows.
 
@@ -59,6 +58,13 @@ backtest:
   liabilities: { members: ../data/members-2007.csv, scale: 0.000001 }
   scenarios: 5000 # at each date
   compare: [fixed-mix-0, fixed-mix-60, cppi-m2-r5]
+
+report:
+  unit: $ million
+  caveats:
+    - The market data is real, but the plan and its members are illustrative.
+    - Prices and yields are monthly averages, which understates equity volatility, and the yields are par yields.
+    - The history starts in 1985, so it holds one long fall in rates and no decade of high inflation.
 
 cases:
   bolder: { optimize.confidence: 90% }

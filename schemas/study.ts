@@ -33,7 +33,13 @@ export const study = z.strictObject({
   stress: stress.optional(),
   backtest: backtest.optional(),
   report: z
-    .strictObject({ strategies: z.array(name).default([]), funding_floor: rateWithin(0, 3).optional() })
+    .strictObject({
+      strategies: z.array(name).default([]),
+      funding_floor: rateWithin(0, 3).optional(),
+      html: z.boolean().default(true),
+      unit: z.string().min(1).max(24).optional(),
+      caveats: z.array(z.string().min(1)).default([]),
+    })
     .prefault({}),
   cases: z.record(name, z.record(name, z.unknown())).default({}),
 });

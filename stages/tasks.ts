@@ -52,5 +52,11 @@ export const TASKS = {
   'backtest/roll': () => import('./backtest/roll.js'),
   'backtest/trade': () => import('./backtest/trade.js'),
   'report/fan': () => import('./report/fan.js'),
+  'report/floors': () => import('./report/floors.js'),
+  'report/outcomes': () => import('./report/outcomes.js'),
+  'report/page': () => import('./report/page.js'),
+  'report/risky-share': () => import('./report/risky-share.js'),
+  'report/validation': () => import('./report/validation.js'),
+  'report/yield-curves': () => import('./report/yield-curves.js'),
   'publish/table': () => import('./publish/table.js'),
 } satisfies TaskRegistry;

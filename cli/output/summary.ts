@@ -132,6 +132,7 @@ function warnings(cases: CaseSummary[]): string[] {
     new Set(notes.filter(({ kind, date }) => kind === wanted && date).map(({ date }) => date)).size;
   const lines = [
     ...new Set(today),
+    ...cases[0].notes.filter(({ kind }) => kind === 'tail').map(({ message }) => message),
     dates('failure') > 0 &&
       `The backtest kept its previous allocation on ${counted(dates('failure'), 'date')} that failed.`,
     notes.some(({ kind }) => kind === 'hindsight') && 'The backtest has the benefit of some hindsight.',

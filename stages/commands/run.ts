@@ -3,6 +3,7 @@ import { formatMonth } from '../../schemas/calendar.js';
 import { recordOf } from '../../schemas/records.js';
 import { STAGES, type Stage } from '../../schemas/tables.js';
 import { CODE } from '../build-info.js';
+import { planPage } from '../plan/page.js';
 import { planStudy, planTables } from '../plan/study.js';
 import { assemble } from '../results/assemble.js';
 import { install, recover, requireReplaceable } from '../results/install.js';
@@ -56,6 +57,7 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
     requireFolder(results, '--out');
     requireReplaceable(results);
 
+    planPage(plan, loaded, tables, out);
     listener({ type: 'planned', nodes: plan.graph.nodes, workers });
     await Promise.all(plan.graph.nodes.map((node) => scheduler.outcome(node)));
     const { manifest, files } = await assemble(loaded, plan, tables);

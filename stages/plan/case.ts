@@ -11,6 +11,7 @@ import { planTheory } from './briefing.js';
 import { Evaluation, type Subject, subjectOf } from './evaluation.js';
 import { planFans } from './fans.js';
 import { type PlannedHistory, planFit, planHistory, planSchedule, planSlices } from './inputs.js';
+import { planInsights, planValidation, planYieldCurves } from './insights.js';
 import { planSolution } from './optimizers.js';
 import type { Scope } from './scope.js';
 import type { Solution } from './solution.js';
@@ -41,6 +42,7 @@ export async function planCase(scope: Scope, given: Case): Promise<{ world?: Wor
   if (history && has(study, 'backtest', 'market', 'scenarios', 'fund', 'optimize'))
     planBacktest(scope, study, history, reject);
   if (judged && world.counts.test > 0) publishRisk(judged, 'test', 'backtest');
+  if (scope.reaches('report')) planYieldCurves(scope, study, world);
   if (scope.reaches('report') && world.counts.train > 0) planReport(scope, study, world, judged);
   return { world, judged };
 }
@@ -65,6 +67,7 @@ async function planWorld(scope: Scope, chosen: Case, history?: PlannedHistory, s
     date: history.last,
   };
   const model = planFit(scope, study.market, slice)('model');
+  if (slice && scope.publishes && scope.reaches('report')) planValidation(scope, study.market, model, slice.history);
   if (!has(study, 'market', 'scenarios') || !scope.reaches('simulate')) return undefined;
   return isStressed(study)
     ? stressedWorld(scope, study, model, schedule)
@@ -108,6 +111,7 @@ function publishRisk(judged: Judged, sample: Sample, stage: Stage): void {
 function planReport(scope: Scope, study: Study, world: World, judged?: Judged): void {
   planFans(scope, world, judged && { evaluation: judged.evaluation, subjects: followed(study, judged) });
   if (!judged) return;
+  planInsights(scope, study, judged.evaluation, onPaths(judged.solution).at(0));
   for (const sample of world.counts.test > 0 ? (['train', 'test'] as const) : (['train'] as const)) {
     for (const subject of subjectsOf(judged)) judged.evaluation.publishCapital(sample, 'report', subject);
   }

@@ -8,7 +8,7 @@ import { pick } from '../../schemas/records.js';
 import type { Sample } from '../../schemas/scenarios.js';
 import type { Mix, NamedStrategy } from '../../schemas/strategies.js';
 import type { Study } from '../../schemas/study.js';
-import type { Stage } from '../../schemas/tables.js';
+import type { RowOf, Stage } from '../../schemas/tables.js';
 import type { Balance } from './balance.js';
 import { planBriefing } from './briefing.js';
 import type { Scope } from './scope.js';
@@ -98,6 +98,10 @@ export class Evaluation {
   }
 
   publishRisk(sample: Sample, stage: Stage, subject: Subject): void {
+    this.scope.publish('risk', this.risk(sample, stage, subject));
+  }
+
+  risk(sample: Sample, stage: Stage, subject: Subject): Ref<RowOf<'risk'>[]> {
     const { scope, study } = this;
     const { label, grids, weights } = subject;
     const risk = scope.add(
@@ -111,7 +115,7 @@ export class Evaluation {
         funding: this.balance.funding,
       },
     );
-    scope.publish('risk', risk('rows'));
+    return risk('rows');
   }
 
   /** Only a fund that has something to pay has a necessary capital. */
@@ -161,7 +165,7 @@ export class Evaluation {
   }
 
   /** Only what these strategies touch, so that a change to another asset leaves them cached. */
-  private projection(grids: Grid[]) {
+  projection(grids: Grid[]) {
     const { borrow, costs } = this.rules;
     const { assets: all, horizon } = this.world;
     const strategies = strategiesIn(grids).map(({ settings }) => settings);
@@ -184,7 +188,7 @@ const namesOf = ({ label, grids, weights }: Subject) =>
 
 const strategiesIn = (grids: Grid[]) => grids.flatMap((grid) => grid.strategies);
 
-function riskSettingsOf({ optimize }: Study): { optimize: RiskSettings; objective?: 'sd' } {
+export function riskSettingsOf({ optimize }: Study): { optimize: RiskSettings; objective?: 'sd' } {
   if (!optimize) return { optimize: { risk: 'cvar', confidence: DEFAULT_CONFIDENCE } };
   if (optimize.method !== 'fund-of-funds') {
     const objective = optimize.method === 'surplus-frontier' ? 'sd' : undefined;

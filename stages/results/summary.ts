@@ -68,7 +68,7 @@ export async function summarise(plan: Plan, { name, study }: Case): Promise<Case
 export const judgedOn = (risk: readonly RowOf<'risk'>[]): CaseSummary['sample'] =>
   (['tree', 'test'] as const).find((sample) => risk.some((row) => row.sample === sample)) ?? 'train';
 
-function objectiveOf({ optimize }: Case['study']): string {
+export function objectiveOf({ optimize }: Case['study']): string {
   if (!optimize) return 'cvar';
   if (optimize.method === 'surplus-frontier') return 'sd';
   return optimize.method === 'multistage' ? optimize.objective : optimize.risk;

@@ -56,6 +56,8 @@ export const STUDY = {
     { type: 'cppi', multiplier: 2, floor_rate: 0.05 },
   ],
   optimize: { method: 'fund-of-funds', confidence: 0.9 },
+  // Drawing the charts would double the time of a run.
+  report: { html: false },
 };
 
 /** Three dates. */

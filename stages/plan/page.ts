@@ -1,0 +1,112 @@
+import { basename } from 'node:path';
+import { bytesRef } from '../../engine/graph.js';
+import { isRecord } from '../../engine/hash.js';
+import { formatDate, formatMonth, stepsPerYear } from '../../schemas/calendar.js';
+import { offerOf } from '../../schemas/factors.js';
+import { pointsOf } from '../../schemas/grid.js';
+import { DEFAULT_CONFIDENCE } from '../../schemas/optimize.js';
+import { mapValues } from '../../schemas/records.js';
+import type { Study } from '../../schemas/study.js';
+import type { TableName } from '../../schemas/tables.js';
+import { PACKAGE } from '../build-info.js';
+import type { CaseFacts } from '../report/page/edition.js';
+import { previousResult } from '../results/previous.js';
+import { objectiveOf } from '../results/summary.js';
+import { mapFiles } from '../study/files.js';
+import type { Case, LoadedStudy } from '../study/load.js';
+import type { EncodedTable, PlannedStudy } from './study.js';
+
+const COMPARED: TableName[] = ['history', 'parameters', 'funding', 'allocation', 'risk'];
+
+/** Adds report.html to a plan that reaches the report stage. `out` may hold an earlier result to compare with. */
+export function planPage(
+  plan: PlannedStudy,
+  loaded: LoadedStudy,
+  tables: Map<TableName, EncodedTable>,
+  out: string,
+): void {
+  const { name, report } = loaded.base.study;
+  const [lead] = loaded.cases;
+  if (plan.until !== 'report' || !report.html) return;
+  const earlier =
+    plan.asOf === undefined ? undefined : previousResult(out, name, formatMonth(plan.asOf), lead.name, COMPARED);
+  const settings = {
+    study: name,
+    as_of: plan.asOf === undefined ? null : formatDate(plan.asOf),
+    unit: lead.study.report.unit,
+    caveats: lead.study.report.caveats,
+    cases: loaded.cases.map((chosen) => factsOf(chosen, loaded)),
+    audit: { version: PACKAGE.version, settings: listOf(lead.study) },
+    previous: earlier && {
+      as_of: earlier.as_of,
+      confidence: confidenceOf(earlier.study),
+      settings: listOf(earlier.study),
+    },
+  };
+  const page = plan.graph.add('report/page', { stage: 'report', label: 'report.html' }, settings, {
+    tables: mapValues(Object.fromEntries(tables), (table) => table('parquet')),
+    rows: mapValues(Object.fromEntries(tables), (table) => table('rows')),
+    previous: earlier && mapValues(earlier.tables, bytesRef),
+  });
+  plan.attachments?.set('report.html', page('html'));
+}
+
+const confidenceOf = ({ optimize }: Study) => optimize?.confidence ?? DEFAULT_CONFIDENCE;
+
+function factsOf({ name, study }: Case, { settings }: LoadedStudy): CaseFacts {
+  const { market, optimize, fund, scenarios } = study;
+  const offer = market && offerOf(market);
+  const named = study.strategies.flatMap((entry) => pointsOf(entry).map((own) => ({ ...own, type: entry.type })));
+  const twins = named.flatMap(({ name, type, point }) => {
+    const twin = named.find(
+      (other) => other.type === 'static-twin' && JSON.stringify(other.point) === JSON.stringify(point),
+    );
+    return type === 'extended-cppi' && twin ? [[name, twin.name] as [string, string]] : [];
+  });
+  const { cases } = withoutFolders(settings);
+  const overrides = isRecord(cases) ? cases[name] : undefined;
+  return {
+    name,
+    confidence: confidenceOf(study),
+    method: optimize?.method,
+    objective: objectiveOf(study),
+    discounted: fund?.surplus === 'present-value',
+    years: scenarios?.years,
+    periodsPerYear: stepsPerYear(scenarios?.step ?? 'year'),
+    rates: [...(offer?.factors ?? []), ...(offer?.inputs ?? [])].flatMap(({ name, kind }) =>
+      kind === 'rate' ? name : [],
+    ),
+    types: Object.fromEntries(named.map(({ name, type }) => [name, type])),
+    twins,
+    overrides: entriesOf(isRecord(overrides) ? overrides : {}).map(([key, value]) => [key, textOf(value)]),
+  };
+}
+
+/** Where a project lies must change neither its report nor its keys. */
+const withoutFolders = <Settings>(settings: Settings) => mapFiles(settings, (path) => basename(path));
+
+const entriesOf = (record: object): [string, unknown][] =>
+  Object.entries(record)
+    .filter(([, value]) => value !== undefined)
+    .sort(([a], [b]) => (a < b ? -1 : 1));
+
+function textOf(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(textOf).join(', ')}]`;
+  if (isRecord(value))
+    return `{${entriesOf(value)
+      .map(([key, inner]) => `${key}: ${textOf(inner)}`)
+      .join(', ')}}`;
+  return typeof value === 'number' ? `${Number(value.toPrecision(12))}` : `${value}`;
+}
+
+/** The settings that bear on the results, two keys deep. */
+function listOf(study: Study): [string, string][] {
+  const { cases: _cases, report: _report, name: _name, version: _version, ...sections } = withoutFolders(study);
+  return entriesOf(sections)
+    .flatMap(([section, value]): [string, string][] => {
+      if (typeof value !== 'object' || value === null) return [[section, textOf(value)]];
+      const entries = Array.isArray(value) ? [...value.entries()] : entriesOf(value);
+      return entries.map(([key, inner]) => [`${section}.${key}`, textOf(inner)]);
+    })
+    .filter(([key, text]) => key !== 'scenarios.chunk_size' && text !== '{}' && text !== '[]');
+}

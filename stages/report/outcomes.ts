@@ -1,0 +1,100 @@
+import { joined } from '../../finance/chunks.js';
+import { blend } from '../../finance/optimizers/blend.js';
+import {
+  convergenceOf,
+  dominance,
+  FEW,
+  gainOver,
+  LEAST_TAIL,
+  objectiveOf,
+  tailOf,
+} from '../../finance/risk/reliability.js';
+import { NOISE } from '../../finance/strategies/project.js';
+import { OPTIMAL } from '../../schemas/grid.js';
+import type { RiskSettings } from '../../schemas/optimize.js';
+import type { Sample } from '../../schemas/scenarios.js';
+import type { RowOf } from '../../schemas/tables.js';
+
+const TAIL = [0.001, 0.0015, 0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.07];
+const LEVELS = [...TAIL, ...Array.from({ length: 18 }, (_, i) => (i + 2) / 20), 0.975, 0.99];
+
+interface Settings {
+  sample: Sample;
+  /** Of the strategies in `outcomes`. */
+  names: string[];
+  optimize: RiskSettings;
+  objective?: 'sd';
+  /** The mean that the solution had to reach, and so its rival must. */
+  leastMean?: number;
+}
+
+interface Inputs {
+  /** [chunk][entry][strategy][scenario] */
+  outcomes: Float64Array[][][];
+  weights?: number[];
+  /** The strategies' rows for the training sample, on which the rival is chosen, as the solution was. */
+  training: RowOf<'risk'>[][];
+  funding: RowOf<'funding'>[];
+}
+
+/** The final surplus of the solution and of the best single strategy, and how far its figures can be trusted. */
+export default function outcomes(settings: Settings, inputs: Inputs) {
+  const { sample, names, optimize } = settings;
+  const { weights } = inputs;
+  const chunks = inputs.outcomes.map((entries) => entries.flat());
+  const single = (strategy: string) => ({ strategy, values: joined(chunks, names.indexOf(strategy)) });
+  const blended = weights && {
+    strategy: OPTIMAL,
+    values: joined(
+      chunks.map((chunk) => [blend(chunk, weights)]),
+      0,
+    ),
+  };
+  const solution = blended ?? (names.includes(OPTIMAL) ? single(OPTIMAL) : undefined);
+  const best = bestSingle(inputs.training.flat(), settings.leastMean);
+  const rival = best === undefined ? undefined : single(best);
+  const shown = [solution ?? [], rival ?? []].flat().map((own) => ({ ...own, sorted: own.values.toSorted() }));
+
+  const gain: RowOf<'gain'>[] = [];
+  if (solution && rival)
+    gain.push({
+      sample,
+      rival: rival.strategy,
+      ...gainOver(rival.values, solution.values, objectiveOf(optimize, settings.objective)),
+    });
+  const distribution = shown.flatMap(({ strategy, sorted }) =>
+    LEVELS.map((quantile): RowOf<'distribution'> => {
+      const position = quantile * (sorted.length - 1);
+      const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
+      return { sample, strategy, quantile, value: below + (position % 1) * (above - below) };
+    }),
+  );
+  const [{ strategy, values, sorted }] = shown;
+  const convergence = convergenceOf(values, optimize.confidence).map(
+    (found): RowOf<'convergence'> => ({ sample, strategy, measure: 'cvar', ...found }),
+  );
+  const message = tailWarning(sorted, settings, NOISE * Math.abs(inputs.funding[0].wealth));
+  const notes: RowOf<'notes'>[] = message ? [{ kind: 'tail', date: null, message }] : [];
+  return { gain, distribution, convergence, notes };
+}
+
+function bestSingle(risk: RowOf<'risk'>[], leastMean = Number.NEGATIVE_INFINITY): string | undefined {
+  const eligible = risk
+    .filter(({ measure, value }) => measure === 'mean' && value >= leastMean)
+    .map(({ strategy }) => strategy);
+  const ranked = risk.filter(({ measure, strategy }) => measure === 'objective' && eligible.includes(strategy));
+  return ranked.sort((a, b) => a.value - b.value).at(0)?.strategy;
+}
+
+function tailWarning(sorted: Float64Array, { sample, optimize }: Settings, noise: number): string | undefined {
+  const size = tailOf(sorted.length, optimize.confidence);
+  const whose = `The tail of the ${sample === 'test' ? 'test' : 'training'} sample`;
+  if (size < LEAST_TAIL)
+    return `${whose} holds fewer than ${LEAST_TAIL} scenarios, too few to trust its CVaR. Raise scenarios.${sample}.`;
+  const share = dominance(sorted, optimize.confidence, noise);
+  if (share === undefined) return undefined;
+  return (
+    `${whose} is unstable: ${FEW} of its ${Math.floor(size)} scenarios make up ${Math.round(100 * share)}% of the losses beyond VaR. ` +
+    'Another seed may move its CVaR by more than the standard error suggests.'
+  );
+}

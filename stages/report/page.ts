@@ -1,0 +1,103 @@
+import { sha256 } from '../../engine/hash.js';
+import { readParquet } from '../../formats/read-parquet.js';
+import type { TableName } from '../../schemas/tables.js';
+import { type CaseFacts, Edition, type Tables } from './page/edition.js';
+import { html, isEmpty, Markup, type Section } from './page/html.js';
+import { render } from './page/render.js';
+import { STYLE } from './page/theme.js';
+import { type Audit, audit } from './sections/audit.js';
+import { backtest } from './sections/backtest.js';
+import { cases } from './sections/cases.js';
+import { changes, type Previous } from './sections/changes.js';
+import { frontiers } from './sections/frontiers.js';
+import { markets } from './sections/markets.js';
+import { outlook } from './sections/outlook.js';
+import { recommendation } from './sections/recommendation.js';
+import { strategies } from './sections/strategies.js';
+import { tree } from './sections/tree.js';
+import { validation } from './sections/validation.js';
+
+interface Settings {
+  study: string;
+  as_of: string | null;
+  unit?: string;
+  caveats: string[];
+  /** The first is shown in full. */
+  cases: CaseFacts[];
+  audit: Audit;
+  previous?: Previous;
+}
+
+/** Published Parquet files, by their tables' names. */
+type Files = Record<string, Uint8Array>;
+
+/** The largest table, of which tree_scenarios holds all that is drawn. */
+const UNUSED: TableName = 'tree_policy';
+
+async function tablesIn(files: Files): Promise<Tables> {
+  const tables: Tables = {};
+  for (const [name, bytes] of Object.entries(files))
+    if (name !== UNUSED) tables[name] = (await readParquet(bytes)).rows;
+  return tables;
+}
+
+/** report.html: one file, with no script and nothing to fetch. */
+export default async function page(
+  settings: Settings,
+  inputs: { tables: Files; rows: Record<string, number>; previous?: Files },
+) {
+  const { unit, previous } = settings;
+  const tables = await tablesIn(inputs.tables);
+  const editions = settings.cases.map((facts) => new Edition(tables, facts, unit));
+  const [lead] = editions;
+  const firstWith = (table: TableName) => editions.find((edition) => edition.rows(table).length > 0) ?? lead;
+  const before = previous && new Edition(await tablesIn(inputs.previous ?? {}), lead.facts, unit);
+  const published = Object.entries(inputs.tables).map(([name, bytes]) => ({
+    name,
+    rows: inputs.rows[name],
+    hash: sha256(bytes),
+  }));
+  const sections = [
+    recommendation(lead, settings.caveats),
+    ...(previous && before ? [changes(lead, before, previous, settings.audit)] : []),
+    outlook(lead),
+    tree(lead, firstWith('stability')),
+    strategies(lead),
+    frontiers(firstWith('frontier'), lead),
+    cases(editions),
+    backtest(editions),
+    markets(lead),
+    validation(lead),
+    audit(lead, settings.audit, published),
+  ];
+  const shown = sections.filter(({ body }) => !isEmpty(body));
+  return { html: new TextEncoder().encode(await render(documentOf(settings, shown))) };
+}
+
+function documentOf({ study, as_of, unit, cases: [lead] }: Settings, sections: Section[]): Markup {
+  const anchor = ({ title }: Section) => title.toLowerCase().replace(/\W+/g, '-');
+  const about = [
+    'Asset-liability report',
+    as_of && ` as of ${as_of}`,
+    lead.name !== 'base' && `, case ${lead.name}`,
+    `. Amounts are in ${unit ?? "the study's own unit of money"}.`,
+  ];
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${study}${as_of && `, ${as_of}`}</title>
+<style>${new Markup([STYLE])}</style>
+</head>
+<body>
+<header><h1>${study}</h1><p>${about}</p></header>
+<nav>${sections.map((section) => html`<a href="#${anchor(section)}">${section.title}</a>`)}</nav>
+<main>
+${sections.map((section) => html`<section id="${anchor(section)}"><h2>${section.title}</h2>\n${section.body}</section>\n`)}
+</main>
+</body>
+</html>
+`;
+}

@@ -1,0 +1,138 @@
+import { OPTIMAL } from '../../../schemas/grid.js';
+import type { RowOf, TableName } from '../../../schemas/tables.js';
+import { distinct } from './charts.js';
+import { type Estimate, level } from './format.js';
+import { colourAt } from './theme.js';
+
+/** What the report needs to know of a case's settings, to word and label what the tables hold. */
+export interface CaseFacts {
+  name: string;
+  confidence: number;
+  method?: string;
+  /** What the optimiser minimises, or `targets`, which it maximises. */
+  objective: string;
+  discounted: boolean;
+  years?: number;
+  periodsPerYear: number;
+  rates: string[];
+  /** Each strategy's type, by its name. */
+  types: Record<string, string>;
+  /** Dynamic strategies, each with the fixed mix that starts as it does. */
+  twins: [dynamic: string, fixed: string][];
+  /** The keys that the case overrides, each with its value as text. */
+  overrides: [key: string, value: string][];
+}
+
+const AMOUNTS = ['cvar', 'var', 'mean', 'median', 'sd', 'objective', 'conditional_shortfall', 'necessary_capital'];
+
+export type Tables = Partial<Record<string, { case?: unknown }[]>>;
+
+/** One case of a published result. */
+export class Edition {
+  private readonly own = new Map<TableName, unknown[]>();
+
+  constructor(
+    private readonly tables: Tables,
+    readonly facts: CaseFacts,
+    private readonly unit?: string,
+  ) {}
+
+  rows<Name extends TableName>(name: Name): RowOf<Name>[] {
+    const rows = this.own.get(name) ?? this.tables[name]?.filter((row) => row.case === this.facts.name) ?? [];
+    this.own.set(name, rows);
+    return rows as RowOf<Name>[];
+  }
+
+  /** The sample that best shows the result's risk. */
+  get sample(): string {
+    return ['tree', 'test'].find((sample) => this.rows('risk').some((row) => row.sample === sample)) ?? 'train';
+  }
+
+  get scenarios(): string {
+    return { tree: "the tree's scenarios", test: 'the test scenarios' }[this.sample] ?? 'the training scenarios';
+  }
+
+  risk(strategy: string | undefined, measure: string, sample = this.sample): Estimate | undefined {
+    const found = this.rows('risk').find(
+      (row) => row.strategy === strategy && row.measure === measure && row.sample === sample,
+    );
+    if (!found || !AMOUNTS.includes(measure)) return found;
+    return { value: this.denoised(found.value), std_error: found.std_error && this.denoised(found.std_error) };
+  }
+
+  /** A perfect hedge leaves only rounding, which is no figure to show. */
+  denoised(amount: number): number {
+    return Math.abs(amount) < 1e-7 * this.size ? 0 : amount;
+  }
+
+  /** Names the case, where a chart is of another than the one shown in full. */
+  titled(title: string, lead: Edition): string {
+    return this === lead ? title : `${title} (case ${this.facts.name})`;
+  }
+
+  /** From the best to the worst, on the scenarios that an optimiser sees. */
+  get ranking(): string[] {
+    const [sample, sign] = [this.sample === 'tree' ? 'tree' : 'train', this.facts.objective === 'targets' ? -1 : 1];
+    return this.rows('risk')
+      .filter((row) => row.sample === sample && row.measure === 'objective' && row.strategy !== OPTIMAL)
+      .sort((a, b) => sign * (a.value - b.value))
+      .map(({ strategy }) => strategy);
+  }
+
+  /** The strategy that the report is about: the optimiser's, or else the best of the study's. */
+  get subject(): string | undefined {
+    return this.risk(OPTIMAL, 'cvar') ? OPTIMAL : this.ranking.at(0);
+  }
+
+  get allocation(): RowOf<'allocation'>[] {
+    const { subject } = this;
+    return this.rows('allocation').filter(({ strategy }) => strategy === subject);
+  }
+
+  /** Today's, not those of the backtest's dates. */
+  get warnings(): string[] {
+    const notes = this.rows('notes').filter(({ kind, date }) => ['warning', 'tail'].includes(kind) && !date);
+    return distinct(notes.map(({ message }) => message));
+  }
+
+  /** The strategy that the blend consists of, if it is only one. */
+  get sole(): string | undefined {
+    const funds = this.rows('weights').filter(({ weight }) => weight !== 0);
+    return funds.length === 1 ? funds[0].strategy : undefined;
+  }
+
+  get cvarName(): string {
+    return `CVaR ${level(this.facts.confidence)}`;
+  }
+
+  /** The size of the fund, against which an amount is large or small. */
+  get size(): number {
+    const funding = this.rows('funding').at(0);
+    return Math.max(Math.abs(funding?.wealth ?? 0), funding?.liability_value ?? 0);
+  }
+
+  /** A heading for amounts of money, with their unit if the study gives one. */
+  money(what: string): string {
+    return this.unit ? `${what}, ${this.unit}` : what;
+  }
+
+  /** The same in every chart and case. */
+  readonly assetColour = (asset: string): string => {
+    this.assets ??= distinct(((this.tables.allocation ?? []) as RowOf<'allocation'>[]).map((row) => row.asset));
+    if (!this.assets.includes(asset)) this.assets.push(asset);
+    return colourAt(this.assets.indexOf(asset));
+  };
+  private assets?: string[];
+
+  /** The subject is blue, and any other strategy keeps the colour that it is first given. */
+  readonly strategyColour = (strategy: string): string => {
+    this.strategies ??= [this.subject ?? OPTIMAL];
+    if (!this.strategies.includes(strategy)) this.strategies.push(strategy);
+    return colourAt(this.strategies.indexOf(strategy));
+  };
+  private strategies?: string[];
+}
+
+export const objectiveName = ({ facts, cvarName }: Edition): string =>
+  ({ cvar: cvarName, sd: 'standard deviation', targets: 'objective', entropic: 'entropic risk' })[facts.objective] ??
+  facts.objective.replace('cvar', 'CVaR').replace('expected-', 'expected ');
