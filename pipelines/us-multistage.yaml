@@ -1,6 +1,5 @@
 # An illustrative US plan, in millions of dollars, steered by a multistage programme through 2009-2012. Each quarter the
 # model is refitted to the real data up to that date, and the programme is solved again on a new tree.
-# Prices are monthly averages, which understates equity volatility, and the output gap is today's vintage.
 name: us-multistage
 as_of: 2012-12
 
@@ -66,6 +65,12 @@ optimize:
   max_turnover: { share: 20%, exempt: [cash] }
 
 backtest: { from: 2008-12, every: quarter, capital: 150 }
+
+report:
+  unit: $ million
+  caveats:
+    - The market data is real, but the plan and its members are illustrative.
+    - Prices are monthly averages, which understates equity volatility, and the output gap is today's vintage.
 
 cases: # a case is only backtested if it sets a key of the backtest
   free: { optimize.max_turnover: null, backtest.every: quarter }
