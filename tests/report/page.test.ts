@@ -53,6 +53,22 @@ test('a run that stops early has no report', async () => {
   expect(existsSync(project.path(`${results}/report.html`))).toBe(false);
 });
 
+test('a policy on a tree is shown by stage, and a study of history alone shows its series', async () => {
+  const tree = 'node,parent,time,probability,cash,equity\nroot,,0,1,1,1\nup,root,1,0.5,1,1.3\ndown,root,1,0.5,1,0.9\n';
+  const optimize = { method: 'multistage', objective: 'cvar', confidence: 0.5, mean_at_least: 105 };
+  const other = new Project(
+    { name: 'tree', tree: { file: 'tree.csv' }, fund: { capital: 100 }, optimize },
+    { 'tree.csv': tree },
+  );
+  const onTree = reportOf(await other.run(), other);
+  // Equity earns 10% on average, so half of it reaches the mean, and the worse leaf ends at 95.
+  for (const text of ['50.0% in equity', '>−95.0</data>', 'Allocation by stage, in the worst scenario'])
+    expect(onTree).toContain(text);
+  const past = reportOf(await other.study({ name: 'past', history: STUDY.history }).run(), other);
+  expect(past).toContain('History: equity');
+  expect(past + onTree).not.toMatch(/NaN|undefined|Infinity/);
+});
+
 describe.skipIf(isSkipped)('in a browser', () => {
   let browser: Browser;
   let page: Page;

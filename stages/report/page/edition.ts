@@ -101,6 +101,11 @@ export class Edition {
     return funds.length === 1 ? funds[0].strategy : undefined;
   }
 
+  /** In years, where the study or its tree says. */
+  get horizon(): number | undefined {
+    return this.rows('tree_nodes').at(-1)?.time ?? this.facts.years;
+  }
+
   get cvarName(): string {
     return `CVaR ${level(this.facts.confidence)}`;
   }

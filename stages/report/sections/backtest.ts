@@ -103,6 +103,17 @@ function forecasts(edition: Edition): Content {
       colour: SHADES[1],
       series: 'band',
     })),
+    // A band needs two dates.
+    segments:
+      rows.length === 1
+        ? rows.map(({ date, lower, upper }) => ({
+            x: yearOf(date),
+            x2: yearOf(date),
+            y: lower,
+            y2: upper,
+            colour: SHADES[1],
+          }))
+        : [],
     ...drawn,
     legend: [...drawn.legend, { name: '5% to 95%', colour: SHADES[1], shape: 'box' }],
   });
@@ -138,7 +149,8 @@ function foreseen(edition: Edition): Content {
   const measures = distinct(['realised', ...rows.map(({ measure }) => measure)]);
   return chart({
     title: "Wealth against the first date's tree",
-    reading: 'What the first tree foresaw at its stages, beside the path that the fund then took.',
+    reading:
+      'What the first tree foresaw at its stages, beside the path that the fund then took. The worst scenario is hidden where it is also the lowest.',
     source: 'backtest_forecast',
     x: DATES,
     y: { title: edition.money('Wealth'), scale: 'log' },

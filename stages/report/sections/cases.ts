@@ -1,6 +1,6 @@
 import { allocationChart, distinct, rowLabels } from '../page/charts.js';
 import type { Edition } from '../page/edition.js';
-import { amount, finePercent, level, percent, withError } from '../page/format.js';
+import { amount, finePercent, level, percent, withError, years } from '../page/format.js';
 import { type Content, grid, type Section, table } from '../page/html.js';
 import { chart } from '../page/plot.js';
 import { BLUE, MUTED } from '../page/theme.js';
@@ -84,10 +84,19 @@ const comparison = (editions: Edition[]): Content =>
     {
       title: 'Side by side',
       reading:
-        'Outcomes at the horizon, ± one standard error where there is one. Compare CVaRs only at the same confidence.',
+        'Outcomes at the horizon, ± one standard error where there is one. Compare CVaRs only at the same horizon and confidence.',
       source: 'funding, risk',
     },
-    ['Case', 'Funding ratio today', 'Confidence', 'CVaR', 'Chance of a deficit', 'Size of a deficit', 'Median surplus'],
+    [
+      'Case',
+      'Funding ratio today',
+      'Horizon',
+      'Confidence',
+      'CVaR',
+      'Chance of a deficit',
+      'Size of a deficit',
+      'Median surplus',
+    ],
     editions.map((edition) => {
       const risk = (measure: string, format = amount) => withError(edition.risk(edition.subject, measure), format);
       const { name, confidence } = edition.facts;
@@ -95,6 +104,7 @@ const comparison = (editions: Edition[]): Content =>
       return [
         name,
         funded,
+        edition.horizon ? years(edition.horizon) : '',
         level(confidence),
         risk('cvar'),
         risk('deficit_probability', finePercent),

@@ -45,7 +45,7 @@ function fan(edition: Edition, variable: string, title: string, reading: string,
 
 const rate = (edition: Edition, name: string) =>
   fan(edition, name, `Rate: ${name}`, "The model's range for this rate, from today's value.", {
-    title: 'Rate a year',
+    title: 'Rate',
     unit: 'percent',
   });
 
@@ -153,7 +153,7 @@ function past(edition: Edition, name: string): Content {
     reading: 'The series as the study read it, at the end of each period.',
     source: 'history',
     x: DATES,
-    y: isRate ? { title: 'Rate a year', unit: 'percent' } : { title: 'Level', scale: 'log' },
+    y: isRate ? { title: 'Rate', unit: 'percent' } : { title: 'Level', scale: 'log' },
     ...linesOf([{ name, colour: BLUE, points: rows.map(({ date, value }) => ({ x: yearOf(date), y: value })) }]),
     legend: undefined,
   });

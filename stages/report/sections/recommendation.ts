@@ -115,13 +115,11 @@ function gain(edition: Edition): Content {
     'Gain by optimising',
     found,
     amount,
-    `In ${objectiveName(edition)}, over ${rival}, the best single strategy${edition.facts.method === 'surplus-frontier' ? ' that reaches the required mean' : ''}.${verdict}`,
+    `In ${edition.facts.objective === 'targets' ? 'the objective' : objectiveName(edition)}, over ${rival}, the best single strategy${edition.facts.method === 'surplus-frontier' ? ' that reaches the required mean' : ''}.${verdict}`,
   );
 }
 
-function basis(edition: Edition): string {
-  const { sample, facts, scenarios } = edition;
-  const horizon = edition.rows('tree_nodes').at(-1)?.time ?? facts.years;
+function basis({ sample, facts, scenarios, horizon }: Edition): string {
   const money = facts.discounted ? 'in present value' : "in that date's money, not discounted";
   const outcomes = `Deficits and losses are ${horizon ? `after ${years(horizon)}` : 'at the horizon'}, ${money}, on ${scenarios}`;
   if (sample === 'tree') return `${outcomes}. The policy was chosen on the same scenarios, which flatters it.`;

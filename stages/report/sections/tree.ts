@@ -25,6 +25,7 @@ export function tree(edition: Edition, varied: Edition): Section {
       paragraph(
         `The tree has ${count(leaves.length)} scenarios over ${count(stages)} stages. At each node the policy decides anew, knowing only what has happened so far.`,
       ),
+      optimism(edition),
       grid(
         policy(edition, 'mean', 'on average', 'The mean over all nodes of a stage.'),
         policy(edition, 'worst', 'in the worst scenario', 'Along the path that ends with the lowest surplus.'),
@@ -42,6 +43,14 @@ export function tree(edition: Edition, varied: Edition): Section {
       ),
     ],
   };
+}
+
+function optimism(edition: Edition): Content {
+  const [onTree, fresh] = ['yearly_return', 'fresh_yearly_return'].map((measure) => edition.risk(OPTIMAL, measure));
+  if (!onTree || !fresh) return undefined;
+  return paragraph(
+    `Its portfolios expect ${finePercent(onTree.value)} a year on the tree, and ${finePercent(fresh.value)} on fresh draws from the same nodes. The difference is the tree's optimism.`,
+  );
 }
 
 /** The least value at which the probability so far reaches each level. */
@@ -120,7 +129,8 @@ const targets = (edition: Edition): Content =>
   table(
     {
       title: 'Wealth targets',
-      reading: 'The expected shortfall counts a scenario that meets its target as 0.',
+      reading:
+        'The objective, which is maximised, is weighted final wealth less the weighted expected shortfalls. A scenario that meets its target falls short by 0.',
       source: 'targets',
     },
     ['Year', 'Target', 'Chance of meeting it', 'Expected shortfall'],
