@@ -1,16 +1,19 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
 
-/** What the byte-order mark says; without one, UTF-8 if it is valid, and otherwise unknown. */
+/** What the byte-order mark or UTF-16's zero bytes say; otherwise UTF-8 if it is valid, and otherwise unknown. */
 export function encodingOf(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  if (bytes[0] && bytes[1] === 0 && bytes[2] && bytes[3] === 0) return 'utf-16le';
+  if (bytes[0] === 0 && bytes[1] && bytes[2] === 0 && bytes[3]) return 'utf-16be';
   return isUtf8(bytes) ? 'utf-8' : undefined;
 }
 
-/** With every line ending as \n. An unknown encoding is taken for Windows-1252. */
-export function decodeText(bytes: Uint8Array, file: string): string {
-  const text = new TextDecoder(encodingOf(bytes) ?? 'windows-1252').decode(bytes);
+/** With every line ending as \n. `codePage` serves a file that is not Unicode. */
+export function decodeText(bytes: Uint8Array, file: string, codePage = 'windows-1252'): string {
+  const text = new TextDecoder(encodingOf(bytes) ?? codePage).decode(bytes);
   if (text.includes('\0')) throw new InputError(`${file} is not a text file. Save it as UTF-8 text.`);
-  return text.replace(/\r\n?/g, '\n');
+  // DOS programs end a file with Ctrl-Z.
+  return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r\r\n|\r\n?/g, '\n');
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { name, rateOrName, weights, yearlyRate } from './values.js';
+import { described, input } from './input.js';
+import { month, name, rateOrName, weights, yearlyRate } from './values.js';
 
 /** Weights on the growth of index factors. The weight of `none` earns nothing, which gives partial indexation. */
 const basket = weights.transform(({ none: _, ...indexed }) => indexed).default({});
@@ -13,14 +14,16 @@ function bothBaskets(given: unknown): unknown {
 
 const age = z.int().min(0).max(130);
 
+const census = described.extend({ rows: z.enum(['persons', 'cohorts']).optional(), ages_at: month.optional() });
+
 export const LIABILITY_SOURCES = ['members', 'cash_flows', 'index'] as const;
 
 export const liabilities = z
   .strictObject({
-    members: name.optional(),
-    cash_flows: name.optional(),
+    members: z.union([name, census]).optional(),
+    cash_flows: input.optional(),
     index: name.optional(),
-    mortality: name.optional(),
+    mortality: z.union([name, described, z.strictObject({ male: input, female: input })]).optional(),
     paid: z.enum(['month', 'quarter', 'year']).optional(),
     scale: z.number().positive().default(1),
     retirement: z

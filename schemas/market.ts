@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { equationProblems, MAX_LAG } from './equations.js';
 import { VAR_STATE } from './factors.js';
+import { input } from './input.js';
 import { month, name, rate, rateWithin, yearlyRate } from './values.js';
 
 const views = z.record(name, yearlyRate).default({});
@@ -21,7 +22,7 @@ const veqcGarch = z.strictObject({
   rate_shift: rateWithin(0, 0.5).optional(),
   max_rate: rateWithin(0, 1).optional(),
   views,
-  parameters: name.optional(),
+  parameters: input.optional(),
   fixed: z.record(name, coefficients).default({}),
   adjust: z.record(name, z.array(z.enum(['level', 'spread']))).default({}),
   exclude: z
@@ -41,7 +42,7 @@ const regimeSwitching = z.strictObject({
   maturity: z.number().min(1).max(100).default(10),
   pricing: z.enum(['consistent', 'paper']).default('consistent'),
   views,
-  parameters: name.optional(),
+  parameters: input.optional(),
 });
 
 const lognormal = z.strictObject({
@@ -50,7 +51,7 @@ const lognormal = z.strictObject({
   indices: z.array(name).min(1, 'name at least one traded index'),
   liability: name.optional(),
   views,
-  parameters: name.optional(),
+  parameters: input.optional(),
 });
 
 const start = z.enum(['steady-state', 'last']).optional();
@@ -79,7 +80,7 @@ const varNelsonSiegel = z.strictObject({
   order: z.union([z.int().min(1, ORDER).max(MAX_LAG, ORDER), z.literal('bic')], { error: ORDER }).optional(),
   start,
   views,
-  parameters: name.optional(),
+  parameters: input.optional(),
 });
 
 const equation = z.strictObject({
@@ -101,7 +102,7 @@ const twoLayerDcc = z
     max_persistence: z.number().min(0.5).max(0.999).default(0.995),
     start,
     views,
-    parameters: name.optional(),
+    parameters: input.optional(),
   })
   .superRefine((settings, context) => {
     for (const problem of equationProblems(settings)) context.addIssue({ code: 'custom', ...problem });

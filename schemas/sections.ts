@@ -1,5 +1,6 @@
 import { listed } from '../errors.js';
 import { MONTHS_IN, monthOf, periodEnd } from './calendar.js';
+import { hasFile } from './history.js';
 import type { Problem } from './problems.js';
 import type { Study } from './study.js';
 
@@ -69,7 +70,7 @@ export function* historyProblems({ history, as_of, scenarios, backtest }: Study)
   if (!history) return;
   const { frequency } = history;
   for (const [name, series] of Object.entries(history.series)) {
-    if (series.file ?? history.file) continue;
+    if (history.file || hasFile(series)) continue;
     yield {
       path: ['history', 'series', name],
       message: 'no file holds this series. Give it a `file`, or set history.file.',

@@ -62,7 +62,7 @@ export async function diffResults(earlier: string, later: string, options: DiffO
     after: after.folder,
     case: name,
     history: { ...history, summary: describeHistoryChanges(history) },
-    files: fileChanges(before, after, name),
+    files: await fileChanges(before, after, name),
     settings: changesBetween<unknown>(before.manifest.settings[name], after.manifest.settings[name]),
     parameters: changed(differences(old.parameters, now.parameters)),
     funding: differences(old.funding, now.funding).filter((row) => row.before !== null || row.after !== null),

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { readCsv } from '../../formats/read-csv.js';
+import { readGrids } from '../../formats/containers.js';
+import { filled, type Grid, gridOf } from '../../formats/grid.js';
 import { SAVED_STUDY } from '../results/manifest.js';
 import type { Results } from '../results/open.js';
 import { mapFiles } from '../study/files.js';
@@ -44,35 +45,45 @@ export interface FileChange {
 }
 
 /** Input files whose rows differ, apart from the history, which is compared series by series. */
-export function fileChanges(before: Results, after: Results, caseName: string): FileChange[] {
+export async function fileChanges(before: Results, after: Results, caseName: string): Promise<FileChange[]> {
   const [old, now] = [before, after].map(({ folder, manifest }) => {
     const files = new Map<string, { name: string; path: string; hash: string }>();
     mapFiles(manifest.settings[caseName], (name, key) => {
       const file = { name, path: join(folder, SAVED_STUDY, '..', name), hash: manifest.inputs[`inputs/${name}`] };
-      if (key[0] !== 'history') files.set(key.join('.'), file);
+      if (key[0] !== 'history') files.set(key.join('.').replace(/(?<=\..*)\.file$/, ''), file);
       return name;
     });
     return files;
   });
-  return [...now].flatMap(([key, file]) => {
+  const changes = [...now].map(async ([key, file]) => {
     const earlier = old.get(key);
     if (!earlier || earlier.hash === file.hash) return [];
-    const [was, is] = [rowsIn(earlier.path), rowsIn(file.path)];
+    const [was, is] = [await rowsIn(earlier.path), await rowsIn(file.path)];
     const missingFrom = (rows: Set<string>, others: Set<string>) => [...others].filter((row) => !rows.has(row)).length;
     const [rows_added, rows_removed] = [missingFrom(was, is), missingFrom(is, was)];
     return rows_added + rows_removed > 0 ? [{ key, file: file.name, rows_added, rows_removed }] : [];
   });
+  return (await Promise.all(changes)).flat();
 }
 
 /** Repeats are numbered, since a second member just like the first is still one more. */
-function rowsIn(path: string): Set<string> {
-  const sheet = readCsv(readInput(path), path);
-  const seen = new Map<string, number>();
-  return new Set(
-    Array.from({ length: sheet.length }, (_, row) => {
-      const text = sheet.header.map((_, i) => sheet.text(row, i)).join();
+async function rowsIn(path: string): Promise<Set<string>> {
+  const [seen, rows] = [new Map<string, number>(), new Set<string>()];
+  for (const grid of await gridsIn(path)) {
+    for (let row = 0; row < grid.length; row++) {
+      const cells = grid.cells(row);
+      if (filled(cells).length === 0) continue;
+      const text = cells.join().replace(/,+$/, '');
       seen.set(text, (seen.get(text) ?? 0) + 1);
-      return `${seen.get(text)} ${text}`;
-    }),
-  );
+      rows.add(`${seen.get(text)} ${text}`);
+    }
+  }
+  return rows;
+}
+
+/** What is no table without the study's help, such as a strategy's module, is compared line by line. */
+async function gridsIn(path: string): Promise<Grid[]> {
+  const bytes = readInput(path);
+  const byLine = () => [gridOf(Array.from(`${bytes}`.split(/\r?\n/), (line) => [line]))];
+  return readGrids(bytes, path).catch(byLine);
 }

@@ -1,43 +1,93 @@
 import { InputError } from '../../errors.js';
 import { scheduleOf } from '../../finance/liabilities/schedule.js';
-import { readCsv } from '../../formats/read-csv.js';
+import { type Reading, shortTitles } from '../../formats/grid.js';
+import { readTable } from '../../formats/read-table.js';
+import type { Sheet } from '../../formats/sheet.js';
+import { notesOn } from './notes.js';
 
 const MAX_YEARS = 200;
+const YEAR = ['year', 'projection year', 'plan year', 'fiscal year', 'calendar year'];
 
 /** What each column adds to a claim. */
 const SIGNS = { claim: 1, benefits: 1, expenses: 1, contributions: -1 };
 
+interface Settings {
+  liabilities: { scale: number };
+  /** The calendar year of the valuation. */
+  year?: number;
+  reading?: Reading;
+}
+
 /** An actuary's projection, in today's money where it is indexed. A year with no row pays nothing. */
-export default function ingestCashFlows(
-  { liabilities: { scale } }: { liabilities: { scale: number } },
+export default async function ingestCashFlows(
+  { liabilities: { scale }, year: today, reading }: Settings,
   { file }: { file: Uint8Array },
   path: string,
 ) {
-  const sheet = readCsv(file, path);
-  const year = sheet.column('year');
+  const sheet = await readTable(file, path, reading, [...YEAR, ...Object.keys(SIGNS)]);
+  const year = sheet.required('year', ...YEAR);
+  const amounts = amountsIn(sheet);
+  const isCalendar = sheet.number(0, year) >= 1900;
+  if (isCalendar && today === undefined) {
+    throw sheet.fault(0, year, `${sheet.text(0, year)} is a calendar year, and the study has no date. Set as_of.`);
+  }
+  const origin = isCalendar ? (today ?? 0) : 0;
+  const isYear = (value: number) =>
+    Number.isInteger(value) && value >= (isCalendar ? 1900 : 1) && value <= origin + MAX_YEARS;
+  const expected = isCalendar
+    ? `a year up to ${origin + MAX_YEARS}`
+    : `the number of years from now, 1 to ${MAX_YEARS}`;
+
+  const claims = new Map<number, { row: number; claim: number }>();
+  for (let row = 0; row < sheet.length; row++) {
+    const due = sheet.checked(row, year, isYear, expected) - origin;
+    const twin = claims.get(due);
+    if (twin) throw sheet.fault(row, year, `year ${due + origin} is also on line ${sheet.line(twin.row)}. Keep one.`);
+    let claim = 0;
+    for (const { name, sign, column } of amounts) {
+      // An accountant's dash is nil.
+      if (/^[-–—]$/.test(sheet.text(row, column))) continue;
+      const amount = sheet.number(row, column);
+      if (name !== 'claim' && amount < 0 && !isOutgo(sheet, column, sign)) {
+        const found = `found ${sheet.text(row, column)}, but expected an amount with no sign`;
+        throw sheet.fault(row, column, `${found}. Correct the cell, or give the net amounts as a column "claim".`);
+      }
+      claim += name === 'claim' ? amount : sign * Math.abs(amount);
+    }
+    claims.set(due, { row, claim });
+  }
+  const [first, last] = [Math.min(...claims.keys()), Math.max(...claims.keys())];
+  if (last < 1) throw new InputError(`${path} ends in ${origin + last}, and the study is dated ${origin}. Update it.`);
+  if (first < 1) sheet.warnings.push(`the rows up to ${origin} are past, and are left out.`);
+  if (isCalendar && first > 1) sheet.warnings.push(`nothing is paid from ${origin + 1} to ${origin + first - 1}.`);
+  const paymentAt = (index: number, retired: number) =>
+    retired === 0 ? scale * (claims.get(index + 1)?.claim ?? 0) : 0;
+  return { schedule: scheduleOf(last, paymentAt), notes: notesOn('liabilities.cash_flows', sheet.warnings) };
+}
+
+/** Accounts may show all of a fund's payments as negative amounts. */
+function isOutgo(sheet: Sheet, column: number, sign: number): boolean {
+  const isPositive = (row: number) => /\d/.test(sheet.text(row, column)) && sheet.number(row, column) > 0;
+  return sign > 0 && !Array.from({ length: sheet.length }, (_, row) => row).some(isPositive);
+}
+
+function amountsIn(sheet: Sheet) {
   const amounts = Object.entries(SIGNS).flatMap(([name, sign]) => {
     const column = sheet.find(name);
     return column === undefined ? [] : [{ name, sign, column }];
   });
   if (amounts.length === 0 || (amounts[0].name === 'claim' && amounts.length > 1)) {
     throw new InputError(
-      `${path} needs either a column "claim", or some of "benefits", "expenses" and "contributions". Check its header.`,
+      `${sheet.file} needs either a column "claim", or some of "benefits", "expenses" and "contributions". ` +
+        'Check its header, or give its titles as `columns: { benefits: TITLE }`.',
     );
   }
-
-  const claims = new Map<number, { row: number; claim: number }>();
-  const isYear = (value: number) => Number.isInteger(value) && value >= 1 && value <= MAX_YEARS;
-  for (let row = 0; row < sheet.length; row++) {
-    const due = sheet.checked(row, year, isYear, `the number of years from now, 1 to ${MAX_YEARS}`);
-    const twin = claims.get(due);
-    if (twin) throw sheet.fault(row, year, `year ${due} is also on line ${sheet.line(twin.row)}. Keep one.`);
-    let claim = 0;
-    for (const { name, sign, column } of amounts) {
-      claim += sign * sheet.checked(row, column, (value) => name === 'claim' || value >= 0, 'an amount with no sign');
-    }
-    claims.set(due, { row, claim });
+  const titles = amounts.map(({ column }) => sheet.header[column]);
+  if (new Set(titles.map((title) => shortTitles(title)[1])).size > 1)
+    sheet.warnings.push(`${titles.join(' and ')} are added up as if they had one unit.`);
+  for (const title of sheet.header) {
+    if (titles.includes(title) || !/benefit|contribution|expense/i.test(title)) continue;
+    sheet.warnings.push(`the column "${title}" is not read. If it should be, name it in \`columns\`.`);
   }
-  const paymentAt = (index: number, retired: number) =>
-    retired === 0 ? scale * (claims.get(index + 1)?.claim ?? 0) : 0;
-  return { schedule: scheduleOf(Math.max(...claims.keys()), paymentAt) };
+  return amounts;
 }

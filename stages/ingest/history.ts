@@ -1,120 +1,119 @@
 import { InputError } from '../../errors.js';
 import type { History } from '../../finance/markets/history.js';
-import { readCsv } from '../../formats/read-csv.js';
-import type { Sheet } from '../../formats/sheet.js';
+import type { Reading } from '../../formats/grid.js';
+import { readTable } from '../../formats/read-table.js';
 import { formatDate, formatMonth, MONTHS_IN, type Month, monthOf, periodEnd } from '../../schemas/calendar.js';
-import type { FactorKind } from '../../schemas/factors.js';
 import { mapValues } from '../../schemas/records.js';
 import type { RowOf } from '../../schemas/tables.js';
-import { rowsByPeriod } from './dated.js';
-
-interface SeriesSettings {
-  column: string;
-  unit: 'percent' | 'decimal';
-  /** What the market takes it for, if it uses it. */
-  kind?: FactorKind;
-}
+import { DATE_TITLES, datedRows } from './dated.js';
+import { notesOn } from './notes.js';
+import { columnsOf, type DatedSheet, Series } from './series.js';
 
 interface Settings {
   as_of?: string;
-  history: { frequency: History['frequency']; from?: string; series: Record<string, SeriesSettings> };
+  history: {
+    frequency: History['frequency'];
+    from?: string;
+    /** How each of the files is read. */
+    tables: Reading[];
+    series: Record<string, Series['recipe']>;
+  };
 }
 
-/** A series in its file. */
-interface Located extends SeriesSettings {
-  name: string;
-  sheet: Sheet;
-  position: number;
-  /** The row of each period that has a value. */
-  rows: Map<Month, number>;
-  first: Month;
-  last: Month;
-}
-
-/** Aligns the series on the calendar, from `from` to `as_of`. `files` and `paths` are by series. */
-export default function ingestHistory(
+/** Aligns the series on the calendar, from `from` to `as_of`. */
+export default async function ingestHistory(
   { as_of, history: settings }: Settings,
-  { files }: { files: Record<string, Uint8Array> },
-  paths: Record<string, string>,
+  { files }: { files: Uint8Array[] },
+  paths: string[],
 ) {
   const { frequency } = settings;
-  const sheets = new Map<string, { sheet: Sheet; periods: Map<Month, number[]> }>();
-  const located = mapValues(settings.series, (series, name) => {
-    const sheet = sheets.get(paths[name])?.sheet ?? readCsv(files[name], paths[name]);
-    const periods = sheets.get(paths[name])?.periods ?? rowsByPeriod(sheet, frequency);
-    sheets.set(paths[name], { sheet, periods });
-    return locate(name, series, sheet, periods);
-  });
+  const columns = Object.values(settings.series).flatMap(columnsOf);
+  const tables: DatedSheet[] = [];
+  for (const [i, reading] of settings.tables.entries()) {
+    const titles = columns.filter(({ table }) => table === i).map(({ column }) => column);
+    const sheet = await readTable(files[i], paths[i], reading, [...titles, ...DATE_TITLES]);
+    const values = titles.map((title) => sheet.column(title));
+    tables.push({ sheet, rows: datedRows(sheet, frequency, values) });
+  }
+  const sources = mapValues(settings.series, (recipe, name) => new Series(name, recipe, tables, frequency));
 
-  const { first, last } = spanOf(Object.values(located), settings, as_of);
+  const { first, last, limits } = spanOf(Object.values(sources), settings, as_of);
   const step = MONTHS_IN[frequency];
   const months = Array.from({ length: (last - first) / step + 1 }, (_, i) => first + i * step);
-  const series = mapValues(located, (source) => Float64Array.from(months, (month) => valueAt(source, month)));
+  const series = mapValues(sources, (source) => Float64Array.from(months, (month) => valueAt(source, month, first)));
   const history: History = { frequency, months, series };
   const rows = Object.entries(series).flatMap(([name, values]) =>
     months.map((month, i): RowOf<'history'> => ({ date: formatDate(month), series: name, value: values[i] })),
   );
-  return { history, span: { first, last }, rows };
+  const notes = Object.values(sources).flatMap((source) => {
+    const read = new Set(columnsOf(source.recipe).flatMap(({ table }) => tables[table].sheet.warnings.splice(0)));
+    const warnings = [...read, ...source.warnings.values(), ...doubtsAbout(source, series[source.name], months)];
+    return notesOn(`history.series.${source.name}`, warnings);
+  });
+  // Within one file the ends are plain to see.
+  if (tables.length > 1) notes.push(...notesOn('history', limits));
+  return { history, span: { first, last }, rows, notes };
 }
 
-function locate(name: string, series: SeriesSettings, sheet: Sheet, periods: Map<Month, number[]>): Located {
-  const position = sheet.column(series.column);
-  const rows = new Map<Month, number>();
-  for (const [month, candidates] of periods) {
-    const row = candidates.find((candidate) => sheet.text(candidate, position) !== '');
-    if (row !== undefined) rows.set(month, row);
-  }
-  if (rows.size === 0)
-    throw new InputError(`${sheet.file}: column "${series.column}" is empty. Fill it, or name another.`);
-  return { ...series, name, sheet, position, rows, first: Math.min(...rows.keys()), last: Math.max(...rows.keys()) };
-}
-
-function spanOf(
-  all: Located[],
-  { from, frequency }: Settings['history'],
-  asOf?: string,
-): { first: Month; last: Month } {
+function spanOf(sources: Series[], { from, frequency }: Settings['history'], asOf?: string) {
+  const all = sources.map(({ name, place, periods }) => {
+    const months = [...periods.keys()];
+    return { name, place, first: months[0], last: months[months.length - 1] };
+  });
   const latestStart = all.reduce((a, b) => (b.first > a.first ? b : a));
   const earliestEnd = all.reduce((a, b) => (b.last < a.last ? b : a));
   const first = from ? periodEnd(monthOf(from), frequency) : latestStart.first;
   const last = asOf ? monthOf(asOf) : earliestEnd.last;
-  const column = ({ sheet, column }: Located) => `${sheet.file}: column "${column}"`;
+  const [start, end] = [formatMonth(latestStart.first), formatMonth(earliestEnd.last)];
   if (first < latestStart.first) {
-    const start = formatMonth(latestStart.first);
     throw new InputError(
-      `${column(latestStart)} starts in ${start}, after ${from}. Set history.from to ${start} or later.`,
+      `${latestStart.place} starts in ${start}, after ${from}. Set history.from to ${start} or later.`,
     );
   }
   if (last > earliestEnd.last) {
-    const end = formatMonth(earliestEnd.last);
     throw new InputError(
-      `${column(earliestEnd)} ends in ${end}, before ${asOf}. Add the missing rows, or set as_of to ${end}.`,
+      `${earliestEnd.place} ends in ${end}, before ${asOf}. Add the missing rows, or set as_of to ${end}.`,
     );
   }
-  if (first <= last) return { first, last };
-  throw new InputError(
-    `The history would start in ${formatMonth(first)} (${from ? 'history.from' : `where ${latestStart.name} starts`}) ` +
-      `and end in ${formatMonth(last)} (${asOf ? 'as_of' : `where ${earliestEnd.name} ends`}). Change one of the two.`,
-  );
+  if (first > last) {
+    throw new InputError(
+      `The history would start in ${formatMonth(first)} (${from ? 'history.from' : `where ${latestStart.name} starts`}) ` +
+        `and end in ${formatMonth(last)} (${asOf ? 'as_of' : `where ${earliestEnd.name} ends`}). Change one of the two.`,
+    );
+  }
+  const limits: string[] = [];
+  if (!from && all.some((other) => other.first < first))
+    limits.push(
+      `it starts in ${start} with ${latestStart.name}, though others start earlier. Set history.from to confirm.`,
+    );
+  if (!asOf && all.some((other) => other.last > last))
+    limits.push(`it ends in ${end} with ${earliestEnd.name}, though others go on. Update that series, or set as_of.`);
+  return { first, last, limits };
 }
 
-/** Nothing is ever filled in: a gap is the user's to close. */
-function valueAt({ name, sheet, column, position, rows, unit, kind }: Located, month: Month): number {
-  const row = rows.get(month);
-  if (row === undefined) {
-    throw new InputError(
-      `${sheet.file}: column "${column}" has no value for ${formatMonth(month)}. ` +
-        'Add it, or set history.from after the gap; if the file is quarterly, set history.frequency to quarter.',
-    );
-  }
-  const value = sheet.number(row, position, unit === 'percent' ? -2 : 0);
-  const found = `${formatMonth(month)} has ${sheet.text(row, position)}`;
-  if (kind === 'index' && value <= 0) {
-    throw sheet.fault(row, position, `${found}, but an index level must be positive. Give levels, not returns.`);
-  }
-  if (kind === 'rate' && Math.abs(value) > 1) {
-    const remedy = unit === 'percent' ? 'Correct the cell.' : `Add \`unit: percent\` to history.series.${name}.`;
-    throw sheet.fault(row, position, `${found}, which is a rate beyond 100% a year. ${remedy}`);
-  }
+function valueAt(source: Series, month: Month, first: Month): number {
+  const value = source.periods.get(month)?.value(first);
+  if (value === undefined) throw source.gap(month);
+  const fault = source.faultIn(value);
+  if (fault) throw new InputError(`${source.place} is ${value} in ${formatMonth(month)}, ${fault}`);
   return value;
+}
+
+/** Sizes that are possible, but likelier to come from the wrong unit. */
+function* doubtsAbout({ recipe: { kind, unit }, returns }: Series, values: Float64Array, months: Month[]) {
+  const sizes = (numbers: ArrayLike<number>) => Float64Array.from(numbers, Math.abs).sort();
+  const percent = (value: number) => `${Number((100 * value).toPrecision(3))}%`;
+  const [what, own] = returns.length > 0 ? ['return', sizes(returns)] : ['rate', sizes(kind === 'rate' ? values : [])];
+  const [median, largest] = [own[own.length >> 1], own[own.length - 1]];
+  if (median > 0.2) {
+    const remedy = unit === 'percent' ? 'Check its column.' : 'If it is in per cent, add `unit: percent`.';
+    yield `its typical ${what} is ${percent(median)}. ${remedy}`;
+  }
+  if (unit === 'percent' && own.length >= 12 && largest < 0.002)
+    yield `its largest ${what} is ${percent(largest)}. If it is in decimals, remove \`unit: percent\`.`;
+  if (kind !== 'index') return;
+  const jump = values.findIndex((value, i) => Math.abs(Math.log(value / values[i - 1])) > Math.log(5));
+  if (jump > 0) {
+    yield `it goes from ${values[jump - 1]} to ${values[jump]} in ${formatMonth(months[jump])}. Check that cell, and that these are levels.`;
+  }
 }

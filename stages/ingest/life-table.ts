@@ -1,30 +1,113 @@
 import { InputError } from '../../errors.js';
-import type { LifeTable } from '../../finance/liabilities/cohorts.js';
-import { readCsv } from '../../formats/read-csv.js';
+import type { LifeTable, Sex } from '../../finance/liabilities/cohorts.js';
+import type { Reading } from '../../formats/grid.js';
+import { readTable } from '../../formats/read-table.js';
+import type { Sheet } from '../../formats/sheet.js';
+import { oneOf, SEXES } from './members.js';
+import { notesOn } from './notes.js';
 
-export default function ingestLifeTable(_: object, { file }: { file: Uint8Array }, path: string): { table: LifeTable } {
-  const sheet = readCsv(file, path);
-  const age = sheet.column('age');
-  const ages = Array.from({ length: sheet.length }, (_, row) => ({
-    row,
-    age: sheet.checked(row, age, (value) => Number.isInteger(value) && value >= 0, 'an age in whole years'),
-  })).sort((a, b) => a.age - b.age);
+/** The last is the corner of the Society of Actuaries' CSV export. */
+const AGE = ['age', 'x', 'attained age', 'row\\column'];
+const [DEATHS, LIVES] = [
+  ['qx', 'q(x)'],
+  ['lx', 'l(x)'],
+];
+const forSex = (names: string[], sex: Sex) => names.flatMap((name) => [`${name}_${sex}`, `${sex}_${name}`]);
+const TITLES = [...DEATHS, ...LIVES].flatMap((name) => [name, ...forSex([name], 'male'), ...forSex([name], 'female')]);
+
+/** One sex's probabilities of death, by calendar year and age. A period table has the one year 0. */
+type Rates = Map<number, { firstAge: number; deaths: number[] }>;
+
+/** `files` holds one table for both sexes, or the men's and then the women's. */
+export default async function ingestLifeTable(
+  { readings = [] }: { readings?: Reading[] },
+  { files }: { files: Uint8Array[] },
+  paths: string[],
+) {
+  const sheets = await Promise.all(
+    files.map((file, i) => readTable(file, paths[i], readings[i], [...AGE, ...TITLES, 'male', 'female', 'year'])),
+  );
+  const sexes = [ratesOf(sheets[0], 'male'), ratesOf(sheets[sheets.length - 1], 'female')];
+  const all = sexes.flatMap((rates) => [...rates.values()]);
+  const firstAge = Math.max(...all.map((own) => own.firstAge));
+  const ages = Math.min(...all.map((own) => own.firstAge + own.deaths.length)) - firstAge;
+  const years = [...new Set(sexes.flatMap((rates) => (rates.size > 1 ? [...rates.keys()] : [])))].sort((a, b) => a - b);
+  const place = [...new Set(paths)].join(' and ');
+  if (ages < 1) throw new InputError(`${place}: no age has a rate for both sexes. Give them the same ages.`);
+  const [male, female] = sexes.map((rates) =>
+    Float64Array.from(
+      (years.length > 0 ? years : [0]).flatMap((_, i) => {
+        const own = rates.size === 1 ? [...rates.values()][0] : rates.get(years[0] + i);
+        if (!own)
+          throw new InputError(
+            `${place}: the year ${years[0] + i} is missing. Add it, or choose one year with \`where\`.`,
+          );
+        return own.deaths.slice(firstAge - own.firstAge, firstAge - own.firstAge + ages);
+      }),
+    ),
+  );
+  const table: LifeTable = { firstAge, male, female };
+  if (years.length > 0) table.projected = { firstYear: years[0], years: years.length };
+  const warnings = sheets.flatMap((sheet) => sheet.warnings);
+  return { table, notes: notesOn('liabilities.mortality', warnings) };
+}
+
+function ratesOf(sheet: Sheet, sex: Sex): Rates {
+  const age = sheet.required('age', ...AGE);
+  const [year, ofSex] = [sheet.find('year'), sheet.find('sex', 'gender')];
+  const rows = Array.from({ length: sheet.length }, (_, row) => row).filter(
+    (row) => ofSex === undefined || oneOf(SEXES, sheet, row, ofSex) === sex,
+  );
+  if (rows.length === 0) throw new InputError(`${sheet.file} has no rows for the ${sex} sex. Add them.`);
+  const named = (names: string[], ...more: string[]) =>
+    sheet.find(`${names[0]}_${sex}`, ...forSex(names, sex), ...more) ?? sheet.find(names[0], ...names);
+  const sole = sheet.header.join() === 'Row\\Column,1' ? 1 : undefined;
+  const [deaths, lives] = [named(DEATHS, sex) ?? sole, named(LIVES)];
+  const column = deaths ?? lives;
+  if (column === undefined) {
+    const years = sheet.header.flatMap((title, i) => (/^(19|2\d)\d\d$/.test(title) ? [i] : []));
+    if (years.length > 0)
+      return new Map(years.map((i) => [Number(sheet.header[i]), byAge(sheet, rows, age, i, false)]));
+    throw new InputError(
+      `${sheet.file} has no column "qx_${sex}". Give qx_male and qx_female, or qx for both sexes, or lx likewise; ` +
+        'or give a title as `columns: { qx: TITLE }`.',
+    );
+  }
+  const isYear = (value: number) => Number.isInteger(value) && value > 0 && value < 3000;
+  const groups = new Map<number, number[]>();
+  for (const row of rows) {
+    const key = year === undefined ? 0 : sheet.checked(row, year, isYear, 'a calendar year');
+    groups
+      .set(key, groups.get(key) ?? [])
+      .get(key)
+      ?.push(row);
+  }
+  return new Map([...groups].map(([key, own]) => [key, byAge(sheet, own, age, column, deaths === undefined)]));
+}
+
+function byAge(sheet: Sheet, rows: number[], age: number, column: number, survivors: boolean) {
+  const isAge = (value: number) => Number.isInteger(value) && value >= 0;
+  // A table may close with an open group, such as 110+.
+  const ageIn = (row: number) =>
+    Number(/^(\d+) ?\+$/.exec(sheet.text(row, age))?.[1] ?? sheet.checked(row, age, isAge, 'an age in whole years'));
+  const ages = rows.map((row) => ({ row, age: ageIn(row) })).sort((a, b) => a.age - b.age);
   const firstAge = ages[0].age;
   const broken = ages.findIndex((entry, i) => entry.age !== firstAge + i);
   if (broken >= 0) {
     const cause =
-      ages[broken].age < firstAge + broken ? `${ages[broken].age} is repeated` : `${firstAge + broken} is missing`;
-    throw sheet.fault(ages[broken].row, age, `age ${cause}. Give one row for each age.`);
+      ages[broken].age < firstAge + broken
+        ? `${ages[broken].age} is repeated. Give one row for each age, or choose among them with \`where\``
+        : `${firstAge + broken} is missing. Give one row for each age`;
+    throw sheet.fault(ages[broken].row, age, `age ${cause}.`);
   }
-
-  const deaths = (name: string) => {
-    const column = sheet.find(name) ?? sheet.find('qx');
-    if (column === undefined) {
-      throw new InputError(`${path} has no column "${name}". Give qx_male and qx_female, or qx for both sexes.`);
-    }
-    return Float64Array.from(ages, ({ row }) =>
-      sheet.checked(row, column, (value) => value >= 0 && value <= 1, 'a probability of death from 0 to 1'),
-    );
-  };
-  return { table: { firstAge, male: deaths('qx_male'), female: deaths('qx_female') } };
+  if (!survivors) {
+    const expected = 'a probability of death from 0 to 1';
+    return { firstAge, deaths: ages.map(({ row }) => sheet.checked(row, column, (q) => q >= 0 && q <= 1, expected)) };
+  }
+  const lives: number[] = [];
+  for (const { row } of ages) {
+    const falls = (value: number) => value >= 0 && value <= (lives.at(-1) ?? value);
+    lives.push(sheet.checked(row, column, falls, 'no more survivors than at the age before'));
+  }
+  return { firstAge, deaths: lives.slice(1).map((next, i) => (lives[i] > 0 ? (lives[i] - next) / lives[i] : 1)) };
 }

@@ -1,9 +1,15 @@
 import type { Parameter } from '../../finance/markets/parameters.js';
-import { readCsv } from '../../formats/read-csv.js';
+import type { Reading } from '../../formats/grid.js';
+import { readTable } from '../../formats/read-table.js';
+import { notesOn } from './notes.js';
 
-export default function ingestParameters(_: object, { file }: { file: Uint8Array }, path: string) {
-  const sheet = readCsv(file, path);
-  const [factor, term, value] = ['factor', 'term', 'value'].map((name) => sheet.column(name));
+export default async function ingestParameters(
+  { reading }: { reading?: Reading },
+  { file }: { file: Uint8Array },
+  path: string,
+) {
+  const sheet = await readTable(file, path, reading, ['factor', 'term', 'value']);
+  const [factor, term, value] = ['factor', 'term', 'value'].map((name) => sheet.required(name));
   // A published parameters table repeats its rows for each case.
   const caseColumn = sheet.find('case');
   const all = Array.from({ length: sheet.length }, (_, row) => row);
@@ -16,5 +22,5 @@ export default function ingestParameters(_: object, { file }: { file: Uint8Array
       stdError: null,
     }),
   );
-  return { parameters };
+  return { parameters, notes: notesOn('market.parameters', sheet.warnings) };
 }

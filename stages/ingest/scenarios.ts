@@ -1,13 +1,24 @@
 import { InputError } from '../../errors.js';
 import { chunksOf, type Paths, pathsOf } from '../../finance/chunks.js';
-import { readCsv } from '../../formats/read-csv.js';
-import type { Sheet } from '../../formats/sheet.js';
+import type { Reading } from '../../formats/grid.js';
+import type { RowOf } from '../../schemas/tables.js';
+import { readLong } from './long-scenarios.js';
+import { notesOn } from './notes.js';
+import type { ReturnSettings } from './returns.js';
+import { readWide } from './wide-scenarios.js';
+
+const MAX_PERIODS = 2400;
 
 interface Settings {
   train?: number;
   test: number;
   periods?: number;
   chunk_size: number;
+  /** How many of the file's periods make one of the study's. */
+  stride?: number;
+  reading?: Reading & ReturnSettings;
+  /** How each asset's own file is read. */
+  assets?: Record<string, Reading>;
 }
 
 export interface Contents {
@@ -18,103 +29,68 @@ export interface Contents {
   hasLiabilities: boolean;
 }
 
-/** Outputs are named `paths.<sample>.<first scenario>.<variable>`. */
-type Outputs = { contents: Contents } & Record<`paths.${string}`, Paths>;
+/** Paths are named `paths.<sample>.<first scenario>.<variable>`. */
+type Outputs = { contents: Contents; notes: RowOf<'notes'>[] } & Record<`paths.${string}`, Paths>;
 
-export default function ingestScenarios(settings: Settings, { file }: { file: Uint8Array }, path: string): Outputs {
-  const sheet = readCsv(file, path);
-  const [scenario, period] = [sheet.column('scenario'), sheet.column('period')];
-  const [claim, liability] = [sheet.find('claim'), sheet.find('liability_value')];
-  const assets = sheet.header.filter((_, column) => ![scenario, period, claim, liability].includes(column)).sort();
-  if (assets.length === 0 || assets.some((name) => name === '' || name in Object.prototype)) {
-    throw new InputError(
-      `${path} needs a column of gross returns for each asset, under the asset's name. Check its header.`,
-    );
+/** `files` and `paths` are by asset, or hold the one `file` that has them all. */
+export default async function ingestScenarios(
+  settings: Settings,
+  { files }: { files: Record<string, Uint8Array> },
+  paths: Record<string, string>,
+): Promise<Outputs> {
+  const { stride = 1, reading = {}, assets } = settings;
+  const [path] = Object.values(paths);
+  const file = await (assets ? readWide(files, paths, assets, reading) : readLong(files.file, path, reading));
+  const { claim, liability, warnings } = file;
+  const available = Math.floor(file.periods / stride);
+  const { periods = Math.max(1, available), test, train = file.scenarios - test } = settings;
+  if (periods > available) {
+    throw new InputError(`${path} has ${available} periods, and the study asks for ${periods}. Lower scenarios.years.`);
   }
-  for (const asset of assets) requireGrossReturns(sheet, asset);
-  const rows = arrange(sheet, scenario, period);
-  const { periods = rows[0].length, test, train = rows.length - test } = settings;
-  if (periods > rows[0].length) {
+  if (periods > MAX_PERIODS)
+    throw new InputError(`${path} has ${periods} periods, and the limit is ${MAX_PERIODS}. Set scenarios.years.`);
+  if (train < 2 || train + test > file.scenarios) {
     throw new InputError(
-      `${path} has ${rows[0].length} periods, and the study asks for ${periods}. Lower scenarios.years.`,
-    );
-  }
-  if (train < 2 || train + test > rows.length) {
-    throw new InputError(
-      `${path} has ${rows.length} scenarios, too few for ${Math.max(train, 2)} to train on and ${test} to test on. ` +
+      `${path} has ${file.scenarios} scenarios, too few for ${Math.max(train, 2)} to train on and ${test} to test on. ` +
         'Lower scenarios.train or scenarios.test.',
     );
   }
+  if (stride > 1 && claim)
+    throw new InputError(`${path} has claims, which cannot move to a longer step. Set scenarios.step to the file's.`);
+  if (!settings.periods && file.periods % stride > 0)
+    warnings.push(`its last ${file.periods % stride} periods make no whole step, and are left out.`);
 
-  const hasClaims = claim !== undefined;
   const outputs: Outputs = {
-    contents: { assets, periods, counts: { train, test }, hasClaims, hasLiabilities: liability !== undefined },
+    contents: {
+      assets: [...file.returns.keys()],
+      periods,
+      counts: { train, test },
+      hasClaims: claim !== undefined,
+      hasLiabilities: liability !== undefined,
+    },
+    notes: notesOn('scenarios.file', warnings),
   };
   for (const chunk of [
     ...chunksOf('train', train, settings.chunk_size),
     ...chunksOf('test', test, settings.chunk_size),
   ]) {
     const offset = chunk.first + (chunk.sample === 'test' ? train : 0);
-    const put = (variable: string, times: number, valueAt: (rowsInOrder: number[], time: number) => number) => {
-      const paths = pathsOf(chunk.scenarios, times, (i, time) => valueAt(rows[offset + i], time));
-      outputs[`paths.${chunk.sample}.${chunk.first}.${variable}`] = paths;
+    /** `valueAt` is given the position of the step's first period. */
+    const put = (variable: string, times: number, valueAt: (position: number, time: number) => number) => {
+      outputs[`paths.${chunk.sample}.${chunk.first}.${variable}`] = pathsOf(chunk.scenarios, times, (i, time) =>
+        valueAt((offset + i) * file.periods + time * stride, time),
+      );
     };
-    for (const asset of assets) {
-      const column = sheet.column(asset);
-      const expected = 'a gross return, such as 0.97 for a loss of 3%';
-      put(`return.${asset}`, periods, (own, time) => sheet.checked(own[time], column, (gross) => gross >= 0, expected));
+    for (const [asset, gross] of file.returns) {
+      put(`return.${asset}`, periods, (position) => {
+        let growth = gross[position];
+        for (let i = 1; i < stride; i++) growth *= gross[position + i];
+        return growth;
+      });
     }
-    if (hasClaims) put('claim', periods, (own, time) => sheet.number(own[time], claim));
+    if (claim) put('claim', periods, (position) => claim[position]);
     // The file starts at the end of period 1, so it has no liability value for time 0.
-    if (liability !== undefined)
-      put('liability', periods + 1, (own, time) => time && sheet.number(own[time - 1], liability));
+    if (liability) put('liability', periods + 1, (position, time) => time && liability[position - 1]);
   }
   return outputs;
-}
-
-/** Every column of another name is an asset, so a misnamed claim or a return in other units would go unnoticed. */
-function requireGrossReturns(sheet: Sheet, asset: string): void {
-  const refuse = (cause: string, remedy: string) =>
-    new InputError(`${sheet.file}: column "${asset}" would be an asset's gross returns, but ${cause}. ${remedy}.`);
-  if (/^(claims|cash.?flows?|liability|liabilities|liability.?values?)$/i.test(asset)) {
-    throw refuse('its name says otherwise', 'Call it claim or liability_value, or give the asset another name');
-  }
-  const column = sheet.column(asset);
-  const values = Array.from({ length: sheet.length }, (_, row) => Number.parseFloat(sheet.text(row, column)));
-  if (values.every(Number.isNaN)) throw refuse('it holds no numbers', 'Remove the column');
-  const remedy = 'Write a gain of 3% as 1.03';
-  if (values.every((value) => value < 0.5)) throw refuse('every value is below 0.5', remedy);
-  if (values.every((value) => value > 10)) throw refuse('every value is above 10', remedy);
-}
-
-/** [scenario][period]: the sheet's rows. Numbered scenarios are sorted, and named ones keep the file's order. */
-function arrange(sheet: Sheet, scenario: number, period: number): number[][] {
-  const byName = new Map<string, number[]>();
-  const isPeriod = (value: number) => Number.isInteger(value) && value >= 1 && value <= sheet.length;
-  let periods = 0;
-  for (let row = 0; row < sheet.length; row++) {
-    const [name, time] = [sheet.text(row, scenario), sheet.checked(row, period, isPeriod, 'a period counted from 1')];
-    const own = byName.get(name) ?? [];
-    if (time - 1 in own) {
-      throw sheet.fault(
-        row,
-        period,
-        `scenario ${name} has period ${time} on line ${sheet.line(own[time - 1])} too. Keep one.`,
-      );
-    }
-    own[time - 1] = row;
-    byName.set(name, own);
-    periods = Math.max(periods, time);
-  }
-  for (const [name, own] of byName) {
-    for (let time = 1; time <= periods; time++) {
-      if (time - 1 in own) continue;
-      throw new InputError(
-        `${sheet.file}: scenario ${name} has no period ${time}. Give every scenario periods 1 to ${periods}.`,
-      );
-    }
-  }
-  const entries = [...byName];
-  if (entries.every(([name]) => /^\d+$/.test(name))) entries.sort(([a], [b]) => Number(a) - Number(b));
-  return entries.map(([, own]) => own);
 }

@@ -1,24 +1,24 @@
-import { InputError } from '../../errors.js';
 import type { Tree } from '../../finance/trees/tree.js';
-import { readCsv } from '../../formats/read-csv.js';
+import type { Reading } from '../../formats/grid.js';
+import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
 import { recordOf, sum } from '../../schemas/records.js';
+import { notesOn } from './notes.js';
+import { assetColumns } from './returns.js';
 
 const STRUCTURE = ['node', 'parent', 'time', 'probability'];
 const OPTIONAL = ['claim', 'liability_value', 'discount'];
 
-export default function ingestTree(_: object, { file }: { file: Uint8Array }, path: string) {
-  const sheet = readCsv(file, path);
-  const [node, parent, time, probability] = STRUCTURE.map((name) => sheet.column(name));
+export default async function ingestTree(
+  { reading }: { reading?: Reading },
+  { file }: { file: Uint8Array },
+  path: string,
+) {
+  const sheet = await readTable(file, path, reading, [...STRUCTURE, ...OPTIONAL]);
+  const [node, parent, time, probability] = STRUCTURE.map((name) => sheet.required(name));
   const [claim, liability, discount] = OPTIONAL.map((name) => sheet.find(name));
-  const assets = sheet.header
-    .filter((_, i) => ![node, parent, time, probability, claim, liability, discount].includes(i))
-    .sort();
-  if (assets.length === 0 || assets.some((name) => name === '' || name in Object.prototype)) {
-    throw new InputError(
-      `${path} needs a column of gross returns for each asset, under the asset's name. Check its header.`,
-    );
-  }
+  const columns = assetColumns(sheet, [node, parent, time, probability, claim, liability, discount]);
+  const assets = [...columns.keys()];
 
   const { rows, parents } = breadthFirst(sheet, node, parent);
   // The root has no return, probability or discount, whatever its cells hold.
@@ -26,7 +26,7 @@ export default function ingestTree(_: object, { file }: { file: Uint8Array }, pa
     Float64Array.from(rows, (row, i) => (i === 0 ? atRoot : read(row)));
   const amounts = (position?: number) =>
     Float64Array.from(rows, (row, i) =>
-      position === undefined || (i === 0 && sheet.text(row, position) === '') ? 0 : sheet.number(row, position),
+      position === undefined || (i === 0 && sheet.isMissing(row, position)) ? 0 : sheet.number(row, position),
     );
   const tree: Tree = {
     parent: Float64Array.from(parents),
@@ -37,7 +37,7 @@ export default function ingestTree(_: object, { file }: { file: Uint8Array }, pa
       sheet.checked(row, probability, (value) => value > 0 && value <= 1, 'above 0 and at most 1'),
     ),
     returns: recordOf(assets, (asset) => {
-      const position = sheet.column(asset);
+      const position = columns.get(asset) as number;
       return column(1, (row) =>
         sheet.checked(row, position, (gross) => gross >= 0, 'a gross return, such as 0.97 for a loss of 3%'),
       );
@@ -57,7 +57,7 @@ export default function ingestTree(_: object, { file }: { file: Uint8Array }, pa
     nodes: rows.length,
     hasLiabilities: liability !== undefined,
   };
-  return { tree, contents, liability: tree.liability[0] };
+  return { tree, contents, liability: tree.liability[0], notes: notesOn('tree.file', sheet.warnings) };
 }
 
 /** The sheet's rows from the root down, and each one's parent as a position among them. */
@@ -72,8 +72,13 @@ function breadthFirst(sheet: Sheet, node: number, parent: number): { rows: numbe
     rowOf.set(name, row);
     children.set(name, []);
   }
+  // Data frames write the root's parent as NA, and so turn the other parents into 1.0, 2.0, ...
+  function parentOf(row: number): string {
+    const name = sheet.text(row, parent);
+    return rowOf.has(name) ? name : sheet.isMissing(row, parent) ? '' : name.replace(/^(\d+)[.,]0$/, '$1');
+  }
   for (let row = 0; row < sheet.length; row++) {
-    const siblings = children.get(sheet.text(row, parent));
+    const siblings = children.get(parentOf(row));
     if (!siblings)
       throw sheet.fault(row, parent, `there is no node ${sheet.text(row, parent)}. Add its row, or correct the cell.`);
     siblings.push(row);
@@ -96,7 +101,7 @@ function breadthFirst(sheet: Sheet, node: number, parent: number): { rows: numbe
   // Every node has a parent, so climbing from one that the root does not reach must come round again.
   const seen = new Set(rows);
   let row = [...rowOf.values()].find((candidate) => !seen.has(candidate)) as number;
-  for (; !seen.has(row); row = rowOf.get(sheet.text(row, parent)) as number) seen.add(row);
+  for (; !seen.has(row); row = rowOf.get(parentOf(row)) as number) seen.add(row);
   throw sheet.fault(
     row,
     parent,

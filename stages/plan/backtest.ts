@@ -28,7 +28,7 @@ export function planBacktest(scope: Scope, today: Backtested, history: PlannedHi
   const dates = datesOf(study, history, reject);
   const shared = scope.aside('backtest');
   const sliceAt = planSlices(shared, market, history, dates);
-  const schedule = liabilities && planSchedule(shared, liabilities);
+  const schedule = liabilities && planSchedule(shared, liabilities, backtest.from);
   const indices = factorNames(market, 'index');
   const basis = basisSettings(study);
   const borrow = borrowingAsset(study, Object.keys(assets));

@@ -1,5 +1,6 @@
 import type { Ref } from '../../engine/graph.js';
 import type { Schedule } from '../../finance/liabilities/schedule.js';
+import { formatMonth } from '../../schemas/calendar.js';
 import { mandateProblems } from '../../schemas/mandate.js';
 import type { Sample } from '../../schemas/scenarios.js';
 import type { Study } from '../../schemas/study.js';
@@ -26,10 +27,11 @@ interface Judged {
 
 /** Lays out one case, as far as its sections and `--until` reach. */
 export async function planCase(scope: Scope, given: Case): Promise<{ world?: World; judged?: Judged }> {
-  const chosen = { ...given, study: withDefaultScenarios(given.study) };
+  const history = await planHistory(scope, given.study);
+  const as_of = history ? formatMonth(history.last) : given.study.as_of;
+  const chosen: Case = { ...given, study: withDefaultScenarios({ ...given.study, as_of }) };
   const { study, reject } = chosen;
-  const history = await planHistory(scope, study);
-  const schedule = study.liabilities && planSchedule(scope, study.liabilities, study.stress?.mortality);
+  const schedule = study.liabilities && planSchedule(scope, study.liabilities, as_of, study.stress?.mortality);
   const whole = await planWorld(scope, chosen, history, schedule);
   if (!whole || !scope.reaches('simulate')) return {};
   const world = given.study.scenarios ? whole : { ...whole, counts: { train: 0, test: 0 }, chunks: () => [] };

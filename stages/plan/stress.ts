@@ -38,7 +38,12 @@ export function stressedWorld(
 /** The fund just after the shock, and the solution that it had chosen before. */
 export function stressedFund(scope: Scope, study: Stressed, model: Ref<MarketModel>) {
   const before = scope.aside('before the stress');
-  const world = simulatedWorld(before, study, model, study.liabilities && planSchedule(before, study.liabilities));
+  const world = simulatedWorld(
+    before,
+    study,
+    model,
+    study.liabilities && planSchedule(before, study.liabilities, study.as_of),
+  );
   const balance = planBalance(before, study, world);
   const solution = planSolution(before, study, new Evaluation(before, study, world, balance));
   const { rates, indices, policy } = study.stress;

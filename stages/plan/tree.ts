@@ -2,11 +2,13 @@ import type { Ref } from '../../engine/graph.js';
 import type { MarketModel } from '../../finance/markets/index.js';
 import type { Tree } from '../../finance/trees/tree.js';
 import { DEFAULT_BACKTEST_SCENARIOS } from '../../schemas/backtest.js';
+import type { Input } from '../../schemas/input.js';
 import { scenarios } from '../../schemas/scenarios.js';
 import { nodesIn } from '../../schemas/shape.js';
 import type { Study } from '../../schemas/study.js';
 import { fitProblems } from '../../schemas/tree-checks.js';
 import type { Case } from '../study/load.js';
+import { fromFile } from './inputs.js';
 import type { Scope } from './scope.js';
 import type { StudyWith, World } from './world.js';
 
@@ -63,8 +65,9 @@ export function planTree(
   return { tree: joined('tree'), expected: fresh ? joined('expected') : undefined };
 }
 
-export async function treeFileWorld(scope: Scope, { study, reject }: Case, path: string): Promise<World> {
-  const file = scope.add('ingest/tree', scope.at('ingest', 'tree file'), {}, { file: scope.file(path) }, path);
+export async function treeFileWorld(scope: Scope, { study, reject }: Case, given: Input): Promise<World> {
+  const file = scope.add('ingest/tree', scope.at('ingest', 'tree file'), ...fromFile(scope, given));
+  scope.publish('notes', file('notes'));
   const { assets, times, nodes, hasLiabilities } = await scope.read(file('contents'));
   const problems = [...fitProblems(study, assets, times, [{ path: ['tree', 'file'], nodes }])];
   if (problems.length > 0) throw reject(problems);

@@ -4,11 +4,12 @@ import type { Schedule } from '../../finance/liabilities/schedule.js';
 import type { MarketModel } from '../../finance/markets/index.js';
 import type { Horizon } from '../../finance/strategies/strategy.js';
 import type { Tree } from '../../finance/trees/tree.js';
-import { stepsPerYear } from '../../schemas/calendar.js';
+import { MONTHS_IN, stepsPerYear } from '../../schemas/calendar.js';
 import { factorNames } from '../../schemas/factors.js';
 import { assetsOfType, marketAssets } from '../../schemas/holdings.js';
-import { pick, recordOf } from '../../schemas/records.js';
-import { DEFAULT_TRAINING_SCENARIOS, type Sample } from '../../schemas/scenarios.js';
+import { pathOf, readingOf } from '../../schemas/input.js';
+import { mapValues, pick, recordOf } from '../../schemas/records.js';
+import { DEFAULT_TRAINING_SCENARIOS, type Sample, type ScenarioFile } from '../../schemas/scenarios.js';
 import type { Study } from '../../schemas/study.js';
 import { type BasisSettings, factorsBehind, indexationOf } from '../../schemas/valuation.js';
 import type { Case } from '../study/load.js';
@@ -134,26 +135,40 @@ function withClaims(
 export async function importedWorld(
   scope: Scope,
   study: StudyWith<'scenarios'>,
-  path: string,
+  given: ScenarioFile,
   schedule: Ref<Schedule> | undefined,
   reject: Case['reject'],
 ): Promise<World> {
   const { train, test, years, chunk_size, step } = study.scenarios;
   const periodsPerYear = stepsPerYear(step);
-  const settings = { train, test, chunk_size, periods: years && years * periodsPerYear };
+  const { step: own = step, ...source } = typeof given === 'string' ? { file: given, step } : given;
+  const stride = MONTHS_IN[step] / MONTHS_IN[own];
+  if (stride < 1) {
+    const message = `the file has a return a ${own}, which cannot be split. Choose ${own} or longer.`;
+    throw reject([{ path: ['scenarios', 'step'], message }]);
+  }
+  const paths = 'assets' in source ? mapValues(source.assets, pathOf) : { file: source.file };
+  const layout =
+    'assets' in source
+      ? {
+          reading: { values: source.values, unit: source.unit },
+          assets: mapValues(source.assets, (one) => readingOf(one) ?? {}),
+        }
+      : { reading: readingOf(source) };
   const file = scope.add(
     'ingest/scenarios',
     scope.at('ingest', 'scenario file'),
-    settings,
-    { file: scope.file(path) },
-    path,
+    { train, test, chunk_size, periods: years && years * periodsPerYear, stride, ...layout },
+    { files: mapValues(paths, (path) => scope.file(path)) },
+    paths,
   );
+  scope.publish('notes', file('notes'));
   const { assets, periods, counts, hasClaims, hasLiabilities } = await scope.read(file('contents'));
   const horizon = { periods, periodsPerYear };
   const basis = basisSettings(study);
   const valuation = basis && schedule && { basis, schedule };
   if (valuation && (hasClaims || hasLiabilities)) {
-    const message = `${path} has claims or liability values of its own. Remove its columns, or this section.`;
+    const message = `${paths.file} has claims or liability values of its own. Remove its columns, or this section.`;
     throw reject([{ path: ['liabilities'], message }]);
   }
 

@@ -1,9 +1,19 @@
 import { isRecord } from '../../engine/hash.js';
 import { mapValues } from '../../schemas/records.js';
 
+/** The dotted keys that take a path, or `{ file }` with how to read it. */
+const INPUTS = [
+  /market\.parameters/,
+  /(scenarios|tree)\.file/,
+  /scenarios\.file\.assets\.[^.]+/,
+  /(backtest\.)?liabilities\.(members|cash_flows|mortality(\.(fe)?male)?)/,
+];
+
 /** The dotted keys that name an input file, in a study or in one of its cases. */
-const FILE_KEY =
-  /^(cases\..+\.)?(history\.(series\..+\.)?file|market\.parameters|(scenarios|tree)\.file|(backtest\.)?liabilities\.(members|mortality|cash_flows)|strategies\.\d+\.module)$/;
+const FILE_KEY = new RegExp(
+  String.raw`^(cases\..+\.)?(history\.(series\..+\.)?(?<!\.(where|columns)\.)file|strategies\.\d+\.module|` +
+    String.raw`(${INPUTS.map(({ source }) => source).join('|')})(\.file)?)$`,
+);
 
 /** A copy of some settings with each file's path replaced. */
 export function mapFiles<T>(settings: T, replace: (path: string, key: string[]) => string, key: string[] = []): T {

@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import { readFileSync, statSync } from 'node:fs';
+import { CST, type Document, isAlias, isMap, isNode, isScalar, isSeq, Parser, parseDocument } from 'yaml';
 import { codeOf } from '../../engine/folder-store.js';
 import { isRecord } from '../../engine/hash.js';
 import { InputError } from '../../errors.js';
+import { LIMITS, MEGABYTE } from '../../formats/grid.js';
 import { decodeText, encodingOf } from '../../formats/text.js';
 import type { Path } from '../../schemas/references.js';
 
@@ -15,13 +16,40 @@ const UNREADABLE: Record<string, string> = {
   EACCES: 'may not be read. Check its permissions',
 };
 
+const MAX_STUDY_BYTES = 2 * MEGABYTE;
+const MAX_NESTING = 50;
+const MAX_ALIASES = 10_000;
+
 /** `complain` turns "FILE does not exist ..." into the error to throw. */
-export function readInput(path: string, complain = (message: string): Error => new InputError(`${message}.`)): Buffer {
+export function readInput(
+  path: string,
+  complain = (message: string): Error => new InputError(`${message}.`),
+  limit = LIMITS.fileBytes,
+): Buffer {
   try {
+    if (statSync(path).size > limit)
+      throw new InputError(
+        `${path} is larger than the limit of ${limit / MEGABYTE} MB. Check the path, or shorten it.`,
+      );
     return readFileSync(path);
   } catch (error) {
     const cause = UNREADABLE[codeOf(error) ?? ''];
     throw cause ? complain(`${path} ${cause}`) : error;
+  }
+}
+
+/** Checked on the bare syntax, since whatever builds or walks the settings recurses. */
+function requireShallow(text: string, file: string): void {
+  const tooDeep = new InputError(`${file} is nested more than ${MAX_NESTING} levels deep. Check its brackets.`);
+  try {
+    for (const token of new Parser().parse(text)) {
+      if (token.type !== 'document') continue;
+      CST.visit(token, (_, path) => {
+        if (path.length > MAX_NESTING) throw tooDeep;
+      });
+    }
+  } catch (error) {
+    throw error instanceof RangeError ? tooDeep : error;
   }
 }
 
@@ -32,14 +60,15 @@ export class Source {
   private readonly document: Document;
 
   constructor(readonly file: string) {
-    const bytes = readInput(file);
+    const bytes = readInput(file, undefined, MAX_STUDY_BYTES);
     this.text = decodeText(bytes, file);
+    requireShallow(this.text, file);
     this.document = parseDocument(this.text, { merge: true, prettyErrors: false });
     const [error] = this.document.errors;
     if (error) throw new InputError(this.at(error.pos, `this is not valid YAML. ${error.message}.`));
     let settings: unknown;
     try {
-      settings = this.document.toJS();
+      settings = this.document.toJS({ maxAliasCount: MAX_ALIASES });
       JSON.stringify(settings);
     } catch (fault) {
       const [cause] = (fault as Error).message.split('\n');

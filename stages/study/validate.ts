@@ -3,6 +3,7 @@ import { isRecord } from '../../engine/hash.js';
 import { listed, suggest } from '../../errors.js';
 import { LIABILITY_SOURCES } from '../../schemas/liabilities.js';
 import { mandateProblems } from '../../schemas/mandate.js';
+import { sum } from '../../schemas/records.js';
 import { marketProblems, type Path, type Problem } from '../../schemas/references.js';
 import { type Study, study as schema } from '../../schemas/study.js';
 import type { Settings } from './source.js';
@@ -89,6 +90,8 @@ function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
 
 const shown = (value: unknown) => (typeof value === 'number' ? `${value}` : JSON.stringify(value).slice(0, 60));
 
+const strangers = (issue: z.core.$ZodIssue) => (issue.code === 'unrecognized_keys' ? issue.keys.length : 0);
+
 function problemsOf(issue: z.core.$ZodIssue, parent: Path): Problem[] {
   const path = [...parent, ...(issue.path as Path)];
   if (issue.code === 'unrecognized_keys') {
@@ -97,7 +100,9 @@ function problemsOf(issue: z.core.$ZodIssue, parent: Path): Problem[] {
   if (issue.code === 'invalid_key') return issue.issues.flatMap((inner) => problemsOf(inner, path));
   if (issue.code === 'invalid_union' && issue.message === NO_BRANCH) {
     // The branch that got inside the value is the one that the user meant.
-    const meant = issue.errors.find((branch) => branch.some((inner) => inner.path.length > 0)) ?? issue.errors[0];
+    const inside = issue.errors.filter((branch) => branch.some((inner) => inner.path.length > 0 || strangers(inner)));
+    const unknown = (branch: z.core.$ZodIssue[]) => sum(branch.map(strangers));
+    const [meant = issue.errors[0]] = inside.sort((a, b) => unknown(a) - unknown(b));
     return meant.flatMap((inner) => problemsOf(inner, path));
   }
   return [{ path, message: /[.?]$/.test(issue.message) ? issue.message : `${issue.message}.` }];

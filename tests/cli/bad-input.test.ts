@@ -40,8 +40,8 @@ const MISTAKES: [string, (project: Project) => unknown, RegExp][] = [
   ['an empty cell', cell('2001-05', 'cpi', ''), /history\.csv: column "cpi" has no value for 2001-05\. Add it/],
   [
     'a non-number',
-    cell('1995-03', 'cpi', 'n/a'),
-    /history\.csv:4: in column "cpi", "n\/a" is not a number\. Write it like/,
+    cell('1995-03', 'cpi', 'tbc'),
+    /history\.csv:4: in column "cpi", "tbc" is not a number\. Write it like/,
   ],
   [
     'a non-positive level',

@@ -105,18 +105,15 @@ it('pays a schedule from the returns of a scenario file', async () => {
 });
 
 describe('the cash-flow file', () => {
-  function claimsIn(text, scale = 1) {
-    const { years, payments } = ingestCashFlows(
-      { liabilities: { scale } },
-      { file: Buffer.from(text) },
-      'f.csv',
-    ).schedule;
+  async function claimsIn(text, scale = 1) {
+    const read = await ingestCashFlows({ liabilities: { scale } }, { file: Buffer.from(text) }, 'f.csv');
+    const { years, payments } = read.schedule;
     return range(years).map((year) => payments[year * years]);
   }
 
-  it('nets its columns, in any order of years, and pays nothing in a year with no row', () => {
-    expect(claimsIn(FLOWS)).toEqual(CLAIMS);
-    expect(claimsIn('\ufeffYear;Claim\r\n1;-3\r\n2;4.5\r\n', 2)).toEqual([-6, 9]);
+  it('nets its columns, in any order of years, and pays nothing in a year with no row', async () => {
+    expect(await claimsIn(FLOWS)).toEqual(CLAIMS);
+    expect(await claimsIn('\ufeffYear;Claim\r\n1;-3\r\n2;4.5\r\n', 2)).toEqual([-6, 9]);
   });
 
   it.each([
@@ -126,16 +123,16 @@ describe('the cash-flow file', () => {
     ['year,claim\n1,5\n1,6', /f.csv:3.*also on line 2/],
     ['year,contributions\n1,-5', /f.csv:2.*no sign/],
     ['year,claim\n1,n/a', /f.csv:2.*not a number/],
-  ])('is refused if it reads %j', (text, message) => {
-    expect(() => claimsIn(text)).toThrow(refusal(message));
+  ])('is refused if it reads %j', async (text, message) => {
+    await expect(claimsIn(text)).rejects.toThrow(refusal(message));
   });
 
-  it.skipIf(!existsSync(TEXAS))("agrees with the Texas teachers' own roll-forward of their assets", () => {
+  it.skipIf(!existsSync(TEXAS))("agrees with the Texas teachers' own roll-forward of their assets", async () => {
     const text = readFileSync(TEXAS, 'utf8');
     const rows = text.trim().split('\n').slice(1);
     const implied = rows
       .map((row) => row.split(',').map(Number))
       .map(([, begin, , , , earned, end]) => begin + earned - end);
-    expectNear(claimsIn(text), implied, 1e-9);
+    expectNear(await claimsIn(text), implied, 1e-9);
   });
 });

@@ -1,0 +1,61 @@
+import { type CellObject, read, SSF } from '@e965/xlsx';
+import { InputError, suggest } from '../errors.js';
+import { serialToIso } from './dates.js';
+import { type Grid, gridOf, LIMITS, MEGABYTE, type RawCell, type Reading } from './grid.js';
+
+/** The days from Excel's 1900 calendar to that of early Macs. */
+const SHIFT_1904 = 1462;
+
+/** The chosen sheet, or all of them. A formula gives the value that was saved with it. */
+export function readWorkbook(bytes: Buffer, file: string, { sheet }: Reading): Grid[] {
+  if (unpackedSize(bytes) > LIMITS.unpackedBytes) {
+    const limit = LIMITS.unpackedBytes / MEGABYTE;
+    throw new InputError(`${file} unpacks to more than the limit of ${limit} MB. Save the one sheet as CSV.`);
+  }
+  const sheets = sheet === undefined ? undefined : `${sheet}`;
+  const book = read(bytes, { dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false, sheets });
+  const names = book.SheetNames.filter((name) => (sheets ?? name).toLowerCase() === name.toLowerCase());
+  if (names.length === 0)
+    throw new InputError(`${file} has no sheet "${sheet}". ${suggest(`${sheet}`, book.SheetNames)}`);
+  const shift = book.Workbook?.WBProps?.date1904 ? SHIFT_1904 : 0;
+  let count = 0;
+  return names.map((name) => {
+    const [rows, lines]: [RawCell[][], number[]] = [[], []];
+    const data: (CellObject[] | undefined)[] = book.Sheets[name]?.['!data'] ?? [];
+    for (const [i, row = []] of data.entries()) {
+      count += row.length;
+      if (count > LIMITS.cells)
+        throw new InputError(`${file} has more than the limit of ${LIMITS.cells} cells. Save the one sheet as CSV.`);
+      rows.push(Array.from(row, (cell) => contentOf(cell, shift)));
+      lines.push(i + 1);
+    }
+    return { ...gridOf(rows, lines), name };
+  });
+}
+
+const NOT_AVAILABLE = 0x2a;
+
+function contentOf(cell: CellObject | undefined, shift: number): RawCell {
+  if (cell?.t === 'e') return cell.v === NOT_AVAILABLE ? '#N/A' : '#ERROR';
+  if (cell?.v instanceof Date) return cell.v.toISOString();
+  if (typeof cell?.v !== 'number') return `${cell?.v ?? (cell?.f ? `=${cell.f}` : '')}`.trim();
+  const format = `${cell.z ?? ''}`;
+  if (SSF.is_date(format) && Math.abs(cell.v) < 1e6) return serialToIso(cell.v + shift);
+  if (!format.replace(/"[^"]*"|[\\_*]./g, '').includes('%')) return cell.v;
+  // The cell keeps its per cent sign, so that a unit cannot scale it again, and is spelt with no decimal mark.
+  const [digits, exponent] = cell.v.toExponential().split('e');
+  const [whole, fraction = ''] = digits.split('.');
+  return `${whole}${fraction}e${Number(exponent) + 2 - fraction.length}%`;
+}
+
+/** What the entries of a zip file's directory declare. */
+function unpackedSize(bytes: Buffer): number {
+  const end = bytes.lastIndexOf('PK\x05\x06');
+  if (bytes[0] !== 0x50 || end < 0) return 0;
+  let size = 0;
+  for (let at = bytes.readUInt32LE(end + 16); at + 46 <= end && bytes.readUInt32LE(at) === 0x02014b50; ) {
+    size += bytes.readUInt32LE(at + 24);
+    at += 46 + bytes.readUInt16LE(at + 28) + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
+  }
+  return size;
+}

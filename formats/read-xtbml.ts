@@ -1,0 +1,31 @@
+import { InputError } from '../errors.js';
+import { type Grid, gridOf, type RawCell, type Reading } from './grid.js';
+
+/** The Society of Actuaries' XML, as a row for each rate under its axes' names and qx. Its tables are sheets 1, 2, ... */
+export function readXtbml(text: string, file: string, { sheet }: Reading): Grid {
+  const tables: { axes: string[]; rows: RawCell[][]; lines: number[] }[] = [];
+  let [line, outer, closed] = [1, '', false];
+  for (const piece of text.split('<')) {
+    const [, tag, attributes, content = ''] = /^([/\w]+)(\s[^>]*|\/)?>(.*)/s.exec(piece) ?? [];
+    const key = /\b(?:t|id)=["']([^"']*)/.exec(attributes ?? '')?.[1].trim();
+    const table = tables.at(-1);
+    if (tag === 'Table') tables.push({ axes: [], rows: [], lines: [line] });
+    if (tag === 'AxisDef') table?.axes.push(key ?? '');
+    if (tag === 'Axis') outer = key ?? outer;
+    if (tag === '/XTbML') closed = true;
+    if (tag === 'ScalingFactor' && Number(content) !== 0) {
+      throw new InputError(`${file}:${line}: the rates have a scaling factor. Give them as plain probabilities.`);
+    }
+    if (tag === 'Y' && table) {
+      const rate = content.trim() !== '' && Number.isFinite(Number(content)) ? Number(content) : content.trim();
+      table.rows.push([...(table.axes.length > 1 ? [outer] : []), key ?? '', rate]);
+      table.lines.push(line);
+    }
+    line += piece.split('\n').length - 1;
+  }
+  if (!closed || tables.length === 0) throw new InputError(`${file} is not a whole XTbML file. Download it again.`);
+  const table = tables[Number(sheet ?? (tables.length === 1 ? 1 : 0)) - 1];
+  if (table) return gridOf([[...table.axes, 'qx'], ...table.rows], table.lines);
+  const choice = tables.map(({ axes }, i) => `${i + 1} (by ${axes.join(' and ')})`).join(', ');
+  throw new InputError(`${file} has the tables ${choice}. Set \`sheet\` to the number of one.`);
+}

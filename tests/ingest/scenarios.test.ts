@@ -1,0 +1,56 @@
+import { expect, test } from 'vitest';
+import { crossSection, type Paths } from '../../finance/chunks.js';
+import { scenarios, tree, wide } from './readers.js';
+
+const byTime = (paths: Paths, times: number) =>
+  Array.from({ length: times }, (_, time) =>
+    [...crossSection([paths], time)].map((value) => Number(value.toFixed(12))),
+  );
+
+test.each([
+  ['cumulative values', '1,1.1,1.21\n1,.9,1.35\n1,1,.5', { values: 'cumulative' }],
+  ['times and scenario numbers', 'Trial,0,1,2\n1,100,110,121\n2,100,90,135\n3,100,100,50', { values: 'cumulative' }],
+  ['returns in per cent', 'Title\nm1;m2\n10;10\n-10;50\n0;-50', { values: 'returns', unit: 'percent' }],
+  ['gross returns', '1.1 1.1\n0.9 1.5\n1.0 0.5', { values: 'gross-returns' }],
+])("an asset's own file of %s gives the same returns, which compound to a longer step", async (_, text, reading) => {
+  expect(byTime((await wide(text, reading))['paths.train.0.return.a'], 2)).toEqual([
+    [1.1, 0.9, 1],
+    [1.1, 1.5, 0.5],
+  ]);
+  expect(byTime((await wide(text, reading, { stride: 2 }))['paths.train.0.return.a'], 1)).toEqual([[1.21, 1.35, 0.5]]);
+});
+
+test('the test sample follows the training sample in the file', async () => {
+  const read = await wide('1.1,1\n1.2,1\n1.3,1\n1.4,1', { values: 'gross-returns' }, { test: 2 });
+  expect(byTime(read['paths.test.0.return.a'], 1)).toEqual([[1.3, 1.4]]);
+});
+
+test('cumulative values and returns are not taken for each other', async () => {
+  await expect(wide('1,1.1,1.2\n1,0.9,0.8', { values: 'gross-returns' })).rejects.toThrow('Set `values: cumulative`');
+  await expect(wide('1.1,1.2\n0.9,0.8', { values: 'cumulative' })).rejects.toThrow('need a column for time 0');
+});
+
+test.each([
+  ['claims', 5, 'Call it claim or liability_value'],
+  ['bonds', 0.03, 'Write a gain of 3% as 1.03'],
+  ['bonds', 103, 'Write a gain of 3% as 1.03'],
+  ['remarks', 'checked', 'Remove the column'],
+])("a scenario file's column %s of %s is not taken for an asset", async (name, value, remedy) => {
+  await expect(scenarios(`scenario,period,cash,${name}\n1,1,1.02,${value}\n2,1,1.01,${value}`)).rejects.toThrow(remedy);
+});
+
+test('a scenario that lacks a period is named', async () => {
+  await expect(scenarios('scenario,period,cash\n1,1,1\n1,2,1\n2,2,1')).rejects.toThrow('scenario 2 has no period 1');
+});
+
+test("an asset's name in an unknown code page needs its encoding", async () => {
+  const file = Buffer.from(',scenario,period,é\n0,1,1,1.02\n1,2,1,1.01', 'latin1');
+  await expect(scenarios(file)).rejects.toThrow('Set `encoding`');
+  expect((await scenarios(file, { reading: { encoding: 'windows-1251' } })).contents.assets).toEqual(['й']);
+});
+
+test('a tree that a data frame saved is the same tree', async () => {
+  expect(await tree(',Node,Parent,Time,Probability,a\n0,0,NA,0,1.0,\n1,1,0.0,1,0.5,1.1\n2,2,0.0,1,0.5,0.9')).toEqual(
+    await tree('node,parent,time,probability,a\n0,,0,1,\n1,0,1,0.5,1.1\n2,0,1,0.5,0.9'),
+  );
+});
