@@ -7,7 +7,7 @@ import { isMissingMark, isNumber } from './numbers.js';
 const PREAMBLE = 300;
 
 const NOTE =
-  /^(sources?|notes?|footnotes?|copyright|generated|downloaded|exported|retrieved|printed|last updated?)\b|^[©*]/i;
+  /^(sources?|notes?|footnotes?|copyright|generated|downloaded|exported|retrieved|printed|last updated?)\b|^©|^\*+ ?[a-z]/i;
 const TOTAL = /^((grand )?totals?|sum)\b/i;
 
 export const isValue = (cell: RawCell): boolean => cell !== '' && (isNumber(cell) || isDate(cell));
@@ -18,7 +18,8 @@ const isLabel = (cell: RawCell) => /\w ?:$/.test(`${cell}`);
 /** A row of values, unlike a title, a header, units or a note. */
 function isData(cells: readonly RawCell[]): boolean {
   const first = `${cells.find((cell) => cell !== '')}`;
-  return cells.some(isValue) && !NOTE.test(first) && !isLabel(first);
+  // A note may hold a year, but a row that holds more is data under an unlucky name.
+  return NOTE.test(first) ? cells.filter(isValue).length > 1 : cells.some(isValue) && !isLabel(first);
 }
 
 /** The row with most of the names. Of equals it is the last before the data, since a preamble may list a name too. */
@@ -116,13 +117,13 @@ export function bodyOf(grid: Grid, start: number, header: readonly RawCell[], fi
     }
     if (aside.length > 0) {
       const next = aside.findLast((text) => filled(grid.cells(text)).length >= Math.max(2, own.length - 1));
-      if (next !== undefined) {
+      if (next !== undefined && (blank || aside.length > 1)) {
         warnings.push(
           `a second table starts on line ${grid.line(next)}, and only the first is read. Set \`header_line\` to choose one.`,
         );
         break;
       }
-      if (own.length < header.length / 2 || own.length === 1) continue;
+      if (own.length === 1 || (own.length < header.length / 2 && own.filter(isValue).length === 1)) continue;
       const [text] = filled(grid.cells(aside[0]));
       throw fault(aside[0], `${quoted(text)} stands among the rows of data. Remove the line, or start it with "# ".`);
     }

@@ -44,6 +44,16 @@ export class Sheet {
     return this.find(name, ...aliases) ?? this.lacks(name, ` Or give its title as \`columns: { ${name}: TITLE }\`.`);
   }
 
+  /** Warns of a title such as "Pension (monthly)" or "Benefits ($000)", unless the study names it in full. */
+  doubtUnit(column: number): void {
+    const title = this.header[column];
+    if (Object.values(this.reading.columns ?? {}).includes(title)) return;
+    if (!/month|week|quarter|thousand|illion|000|%|\b(p?m|mn|bn|k)\b/.test(shortTitles(title)[1] ?? '')) return;
+    this.warnings.push(
+      `the unit in ${quoted(title)} is not applied. Check \`scale\`, and name the column in \`columns\`.`,
+    );
+  }
+
   private lacks(name: string, remedy: string): never {
     const titles = this.header.filter((title) => title !== '').slice(0, 60);
     const hint = this.grid.guessed && /[^ -~]/.test(name) ? ' The file is not UTF-8: set `encoding`.' : '';
@@ -152,11 +162,11 @@ export class Sheet {
     this.evidence ??= this.gatherEvidence();
     const own = this.evidence[column];
     if (own.point !== own.comma) return own.point > own.comma ? 'point' : 'comma';
-    // Nobody writes decimals as 12.000 beside 950.
-    if (own.point > 0 || (own.whole > 0 && own.padded > 0 && !this.evidence.some(({ comma }) => comma > 0)))
-      return undefined;
+    if (own.point > 0) return undefined;
     const shown = (['point', 'comma'] as const).filter((mark) => this.evidence?.some((other) => other[mark] > 0));
     if (shown.length > 0) return shown.length === 1 ? shown[0] : undefined;
+    // Nobody writes decimals as 12.000 beside 950.
+    if (own.whole > 0 && own.padded > 0) return undefined;
     const hasCommas = this.rows.some((_, row) => this.text(row, column).includes(','));
     return this.grid.separator === ',' && !hasCommas ? 'point' : undefined;
   }

@@ -82,6 +82,7 @@ function amountsIn(sheet: Sheet) {
         'Check its header, or give its titles as `columns: { benefits: TITLE }`.',
     );
   }
+  for (const { column } of amounts) sheet.doubtUnit(column);
   const titles = amounts.map(({ column }) => sheet.header[column]);
   if (new Set(titles.map((title) => shortTitles(title)[1])).size > 1)
     sheet.warnings.push(`${titles.join(' and ')} are added up as if they had one unit.`);

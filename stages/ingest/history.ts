@@ -35,7 +35,10 @@ export default async function ingestHistory(
     const values = titles.map((title) => sheet.column(title));
     tables.push({ sheet, rows: datedRows(sheet, frequency, values) });
   }
-  const sources = mapValues(settings.series, (recipe, name) => new Series(name, recipe, tables, frequency));
+  const sources = mapValues(
+    settings.series,
+    (recipe, name) => new Series(name, recipe, tables, frequency, as_of ? monthOf(as_of) : undefined),
+  );
 
   const { first, last, limits } = spanOf(Object.values(sources), settings, as_of);
   const step = MONTHS_IN[frequency];

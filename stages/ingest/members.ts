@@ -48,6 +48,7 @@ export default async function ingestMembers({ reading = {} }: Settings, { file }
         'Otherwise give its title as `columns: { count: TITLE }`.',
     );
   }
+  sheet.doubtUnit(pension);
   const amount = (row: number, column: number) => sheet.checked(row, column, (value) => value >= 0, '0 or more');
 
   const members = Array.from(

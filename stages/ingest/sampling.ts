@@ -39,13 +39,16 @@ function isUnfinished(last: Day, gap: number, weekends: boolean): boolean {
   return rest.slice(gap - 1).some((day) => weekends || !isWeekend(day));
 }
 
+/** The study's date vouches that the few days left of its month were holidays. */
+const isVouchedFor = (last: Day, asOf?: Month) => last.month === asOf && daysLeft(last) <= CLOSED_DAYS;
+
 /** A row a month at month ends may close with the day of the download, which ends no month. */
-export function withoutRunningMonth<T extends Day>(dates: T[]): T[] {
+export function withoutRunningMonth<T extends Day>(dates: T[], asOf?: Month): T[] {
   const last = dates[dates.length - 1];
   const earlier = dates.slice(0, -1);
   const atEnds = earlier.length > 1 && earlier.every((date) => date.day > 0 && daysLeft(date) <= CLOSED_DAYS + 1);
   const sameDay = earlier.every(({ day }) => day === last.day);
-  const running = atEnds && !sameDay && last.day > 0 && daysLeft(last) > CLOSED_DAYS && isUnfinished(last, 1, false);
+  const running = atEnds && !sameDay && last.day > 0 && isUnfinished(last, 1, false) && !isVouchedFor(last, asOf);
   return running ? earlier : dates;
 }
 
@@ -55,6 +58,7 @@ export function sampled(
   step: Exclude<Step, 'year'>,
   how: Sampling,
   warn: (month: Month, days: number) => void,
+  asOf?: Month,
 ): Observed {
   if (spacing === step || spacing === 'quarter' || observations.length === 0) return { observations, spacing };
   const groups = new Map<Month, Observation[]>();
@@ -66,10 +70,12 @@ export function sampled(
       ?.push(observation);
   }
   const gap = spacing === 'days' ? gapOf(observations) : 0;
+  let doubtful: Month | undefined;
   if (spacing === 'days') {
     const [first, last] = [observations[0], observations[observations.length - 1]];
     const weekends = observations.filter((date) => isWeekend(dayNumber(date))).length > observations.length / 5;
-    if (isUnfinished(last, gap, weekends) && groups.has(last.month)) groups.delete(last.month);
+    if (isUnfinished(last, gap, weekends)) doubtful = last.month;
+    if (doubtful && !isVouchedFor(last, asOf)) groups.delete(doubtful);
     if (how !== 'end' && first.day > gap + CLOSED_DAYS) groups.delete(periodEnd(first.month, step));
   }
   const whole = [...groups].filter(([period, own]) =>
@@ -80,7 +86,7 @@ export function sampled(
   const periods = whole.map(([month, own]): Observation => {
     const last = own[own.length - 1];
     function value(first: Month): number {
-      if (spacing === 'days' && daysLeft(last) > gap + CLOSED_DAYS) warn(month, daysLeft(last));
+      if (month === doubtful || (spacing === 'days' && daysLeft(last) > gap + CLOSED_DAYS)) warn(month, daysLeft(last));
       if (how === 'end') return last.value(first);
       const values = own.map((observation) => observation.value(first));
       return how === 'mean' ? sum(values) / values.length : values.reduce((growth, gross) => growth * gross, 1);

@@ -41,6 +41,7 @@ export class Series {
     readonly recipe: Recipe & { kind?: FactorKind },
     private readonly tables: readonly DatedSheet[],
     private readonly frequency: 'month' | 'quarter',
+    private readonly asOf?: Month,
   ) {
     this.place =
       'terms' in recipe ? `history.series.${name}` : `${tables[recipe.table].sheet.file}: column "${recipe.column}"`;
@@ -59,9 +60,9 @@ export class Series {
   }
 
   private sample(observed: Observed, step: 'month' | 'quarter', how: Sampling = 'end'): Observed {
-    return sampled(observed, step, how, (month, days) =>
-      this.warnings.set('stale', `its last value in ${formatMonth(month)} is ${days} days before the month's end.`),
-    );
+    const warn = (month: Month, days: number) =>
+      this.warnings.set('stale', `its last value in ${formatMonth(month)} is ${days} days before the month's end.`);
+    return sampled(observed, step, how, warn, this.asOf);
   }
 
   private observe(recipe: Recipe): Observed {
@@ -96,7 +97,7 @@ export class Series {
       this.frequency === 'quarter' && !daily && rows.every(({ month }) => month % 3 === rows[0].month % 3);
     const brief = !daily && given.length === 1 && rows.some(({ month }, i) => month === rows[i - 1]?.month);
     const isWhole = recipe === this.recipe && !recipe.times && (recipe.values ?? 'levels') === 'levels';
-    const observations = (daily ? given : withoutRunningMonth(given)).map(({ row, month, day }) => ({
+    const observations = (daily ? given : withoutRunningMonth(given, this.asOf)).map(({ row, month, day }) => ({
       month: quarterly ? periodEnd(month, 'quarter') : month,
       day: daily || brief ? day : 0,
       value: () => {

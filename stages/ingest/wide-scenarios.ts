@@ -36,21 +36,27 @@ export async function readWide(
   return imported;
 }
 
-/** Numbers that rise in equal steps, as times and scenario numbers do and returns do not. */
-function counts(texts: string[], least: number): boolean {
+/** Equal steps from about zero, or calendar years: what times and scenario numbers do, and returns do not. */
+function counts(texts: string[]): boolean {
   const numbers = texts.map((text) => Number(text.replace(',', '.')));
   const step = numbers[1] - numbers[0];
-  return step >= least && numbers.every((value, i) => i === 0 || Math.abs(value - numbers[i - 1] - step) < step / 50);
+  const start = numbers[0] < 2.5 * step || (step === 1 && numbers[0] >= 1900);
+  const even = numbers.every((value, i) => i === 0 || Math.abs(value - numbers[i - 1] - step) < step / 5);
+  return step > 0.07 && start && even;
 }
+
+/** A spreadsheet's serial number could as well be a cumulative value. */
+const isWrittenDate = (text: string) => isDate(text) && (!isNumber(text) || /^(19|20)\d{4}(\d\d)?$/.test(text));
 
 function returnsIn(sheet: Sheet, settings: ReturnSettings) {
   const titles = sheet.header.map((_, column) => sheet.text(0, column));
   const times = titles.slice(titles.length > 3 || !isNumber(titles[0]) ? 1 : 0);
-  const isTimes = counts(times, 0.08) && (times.length > 3 || times.every((text) => /^\d+$/.test(text)));
-  const top = !sheet.reading.header_line && (isTimes || times.every(isDate)) ? 1 : 0;
+  const isTimes = counts(times) && (times.length > 3 || times.every((text) => /^\d+$/.test(text)));
+  const top = !sheet.reading.header_line && (isTimes || times.every(isWrittenDate)) ? 1 : 0;
   const scenarios = sheet.length - top;
   const labels = Array.from({ length: scenarios }, (_, i) => sheet.text(top + i, 0));
-  const isNumbered = labels.every((text) => /^\d+$/.test(text)) && scenarios > 1 && new Set(labels).size === scenarios;
+  const areNumbers = labels.every((text) => /^\d+$/.test(text));
+  const isNumbered = areNumbers && (counts(labels) || (scenarios > 20 && new Set(labels).size === scenarios));
   const left = isNumbered || !labels.some(isNumber) ? 1 : 0;
   const cumulative = settings.values === 'cumulative';
   const periods = sheet.header.length - left - (cumulative ? 1 : 0);

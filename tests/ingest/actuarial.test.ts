@@ -78,3 +78,13 @@ test('cash flows by calendar year need a date, and a column that looks like an a
     '"admin expense" is not read',
   );
 });
+
+test('a unit in a title is pointed out', async () => {
+  expect((await members(MEMBERS.replace('pension', 'Pension (monthly)'))).notes[0].message).toContain('is not applied');
+});
+
+test('no row of data passes for a note or for a second table', async () => {
+  expect((await members('name,age,sex,pension\nNote,60,f,1\nB,60,f,2\n*C,60,f,4')).cohorts[0].pension).toBe(7);
+  await expect(cashFlows('year,claim\n1,5\ntwo,five\n3,5')).rejects.toThrow(/flows\.csv:3: "two" stands among/);
+  await expect(cashFlows('year,claim,a,b,c\n1,5,1,1,1\nLater\n2,5,,,')).rejects.toThrow('"Later" stands among');
+});

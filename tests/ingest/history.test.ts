@@ -90,3 +90,11 @@ test.each([
   const { notes } = await history({ file: 'a', series: { x } }, { a }, kind);
   expect(notes).toEqual([{ kind: 'warning', date: null, message: expect.stringContaining(message) }]);
 });
+
+test("the study's date vouches for a month that ends on a holiday, but for no more", async () => {
+  const until = (day: string) =>
+    history({ file: 'a', series: { x: {} } }, { a: weekdays('2024-02-01', day) }, undefined, '2024-03');
+  const { rows, notes } = await until('2024-03-28');
+  expect([rows[1].value, notes[0].message]).toEqual([28, expect.stringContaining('3 days before')]);
+  await expect(until('2024-03-27')).rejects.toThrow('ends in 2024-02');
+});

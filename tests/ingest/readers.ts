@@ -14,12 +14,17 @@ export type Content = string | Uint8Array;
 
 const bytes = (content: Content) => Buffer.from(content);
 
-export function history(section: object, files: Record<string, Content>, kind?: Series['recipe']['kind']) {
+export function history(
+  section: object,
+  files: Record<string, Content>,
+  kind?: Series['recipe']['kind'],
+  as_of?: string,
+) {
   const settings = schema.parse(section);
   const { series, tables } = recipesOf(settings);
   for (const recipe of Object.values(series)) Object.assign(recipe, { kind });
   return ingestHistory(
-    { history: { ...settings, series, tables: tables.map(({ reading }) => reading) } },
+    { as_of, history: { ...settings, series, tables: tables.map(({ reading }) => reading) } },
     { files: tables.map(({ path }) => bytes(files[path])) },
     tables.map(({ path }) => path),
   );

@@ -54,3 +54,10 @@ test('a tree that a data frame saved is the same tree', async () => {
     await tree('node,parent,time,probability,a\n0,,0,1,\n1,0,1,0.5,1.1\n2,0,1,0.5,0.9'),
   );
 });
+
+test.each(['100,103,106,109,112', '10000,10300,10600,10900,11200'])(
+  'the steady scenario %s is no header',
+  async (row) => {
+    expect((await wide(`${row}\n${row}\n${row}`, { values: 'cumulative' })).contents.counts.train).toBe(3);
+  },
+);

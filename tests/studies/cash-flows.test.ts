@@ -119,7 +119,7 @@ describe('the cash-flow file', () => {
   it.each([
     ['year,amount\n1,5', /needs either a column "claim"/],
     ['year,claim,benefits\n1,5,5', /needs either a column "claim"/],
-    ['year,claim\n2025,5', /f.csv:2.*years from now/],
+    ['year,claim\n2025,5', /f.csv:2.*calendar year.*Set as_of/],
     ['year,claim\n1,5\n1,6', /f.csv:3.*also on line 2/],
     ['year,contributions\n1,-5', /f.csv:2.*no sign/],
     ['year,claim\n1,n/a', /f.csv:2.*not a number/],

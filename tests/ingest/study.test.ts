@@ -1,0 +1,56 @@
+import { truncateSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { loadStudy } from '../../stages/study/load.js';
+import { FILES, Project, STUDY } from '../cli/rig.js';
+import { workbook } from './readers.js';
+
+const load = (project: Project) => () => loadStudy(project.path('study.yaml'));
+
+test('inputs saved in other forms rerun only their reading, and are copied to the result', async () => {
+  const project = new Project();
+  const first = await project.run('--until', 'simulate');
+  const rows = (text: string) => text.split('\n').map((line) => line.split(','));
+  project
+    .write('book.xlsx', workbook({ Members: rows(FILES['members.csv']), Life: rows(FILES['life.csv']) }))
+    .write('history.csv', `Title\n\n${FILES['history.csv'].replaceAll(',', ';').replaceAll('.', ',')}`)
+    .study({
+      ...STUDY,
+      liabilities: { ...STUDY.liabilities, members: { file: 'book.xlsx', sheet: 'Members' }, mortality: 'book.xlsx' },
+    });
+  const tables = project.tables(first);
+  const second = await project.run('--until', 'simulate');
+  expect([second.stages.ingest.ran, second.ran]).toEqual([3, 3]);
+  expect(project.tables(second)).toEqual(tables);
+  expect(Object.keys(project.files(`${second.results}/inputs`))).toEqual(['book.xlsx', 'history.csv', 'study.yaml']);
+});
+
+test('every path is found, however deep, and no title is taken for one', () => {
+  const project = new Project(
+    {
+      name: 'deep',
+      history: { series: { a: { sum: [{ file: 'history.csv', where: { file: 'x' } }, { file: 'life.csv' }] } } },
+      scenarios: { file: { assets: { a: 'a', b: { file: 'b' } }, values: 'returns', step: 'year' } },
+      liabilities: { members: 'members.csv', mortality: { male: 'm', female: { file: 'f' } }, valuation: { rate: 0 } },
+    },
+    { a: '', b: '', m: '', f: '' },
+  );
+  const names = ['a', 'b', 'f', 'history.csv', 'life.csv', 'm', 'members.csv'];
+  expect([...load(project)().files.keys()].sort()).toEqual(names.map((name) => project.path(name)));
+});
+
+test.each([
+  [{ file: 'life.csv', shet: 'A' }, 'mortality.shet: unknown key. Did you mean "sheet"?'],
+  [{ male: 'life.csv' }, 'mortality.female: this key is missing'],
+  [{ file: 'life.csv', decimal: 'coma' }, 'Did you mean "comma"?'],
+])('the input %j is corrected', (mortality, message) => {
+  expect(load(new Project({ ...STUDY, liabilities: { ...STUDY.liabilities, mortality } }))).toThrow(message);
+});
+
+test('a study or a file beyond the limits is refused at once', () => {
+  expect(load(new Project(`name: ${'['.repeat(20_000)}`))).toThrow('more than 50 levels deep');
+  const laughs = Array.from({ length: 12 }, (_, i) => `a${i + 1}: &a${i + 1} [${Array(9).fill(`*a${i}`)}]`);
+  expect(load(new Project(`a0: &a0 [1]\n${laughs.join('\n')}`))).toThrow('alias');
+  const project = new Project();
+  truncateSync(project.path('life.csv'), 2 ** 29);
+  expect(load(project)).toThrow('larger than the limit of 500 MB');
+});
