@@ -52,6 +52,12 @@ export function withoutRunningMonth<T extends Day>(dates: T[], asOf?: Month): T[
   return running ? earlier : dates;
 }
 
+/** Whether a row a month, on no regular day, leaves it in doubt that the last one stands for its whole month. */
+export function endsIrregularly(dates: readonly Day[], last: Day): boolean {
+  const regular = dates.every(({ day }) => Math.abs(day - last.day) <= CLOSED_DAYS);
+  return last.day > CLOSED_DAYS + 1 && daysLeft(last) > CLOSED_DAYS && !regular;
+}
+
 /** A value for each whole period. `warn` hears of one whose last observation is well before its end. */
 export function sampled(
   { observations, spacing }: Observed,

@@ -4,7 +4,14 @@ import { formatMonth, type Month, periodEnd } from '../../schemas/calendar.js';
 import type { FactorKind } from '../../schemas/factors.js';
 import type { SeriesSettings } from '../../schemas/history.js';
 import type { DatedRow } from './dated.js';
-import { type Observation, type Observed, type Sampling, sampled, withoutRunningMonth } from './sampling.js';
+import {
+  endsIrregularly,
+  type Observation,
+  type Observed,
+  type Sampling,
+  sampled,
+  withoutRunningMonth,
+} from './sampling.js';
 
 /** A series as the planner resolves it: a column of one of the history's tables, or a combination of others. */
 export type Recipe = Pick<SeriesSettings, 'unit' | 'values' | 'sample' | 'times'> & { dividends?: Recipe } & (
@@ -97,7 +104,14 @@ export class Series {
       this.frequency === 'quarter' && !daily && rows.every(({ month }) => month % 3 === rows[0].month % 3);
     const brief = !daily && given.length === 1 && rows.some(({ month }, i) => month === rows[i - 1]?.month);
     const isWhole = recipe === this.recipe && !recipe.times && (recipe.values ?? 'levels') === 'levels';
-    const observations = (daily ? given : withoutRunningMonth(given, this.asOf)).map(({ row, month, day }) => ({
+    const kept = daily ? given : withoutRunningMonth(given, this.asOf);
+    const last = kept[kept.length - 1];
+    if (!daily && !brief && last.month <= (this.asOf ?? last.month) && endsIrregularly(rows, last))
+      this.warnings.set(
+        'irregular',
+        `its value of ${formatMonth(last.month)}-${`${last.day}`.padStart(2, '0')} stands for that whole month.`,
+      );
+    const observations = kept.map(({ row, month, day }) => ({
       month: quarterly ? periodEnd(month, 'quarter') : month,
       day: daily || brief ? day : 0,
       value: () => {

@@ -98,3 +98,9 @@ test("the study's date vouches for a month that ends on a holiday, but for no mo
   expect([rows[1].value, notes[0].message]).toEqual([28, expect.stringContaining('3 days before')]);
   await expect(until('2024-03-27')).rejects.toThrow('ends in 2024-02');
 });
+
+test('a last row on no regular day of its month is pointed out', async () => {
+  const notesOf = async (a: string) => (await history({ file: 'a', series: { x: {} } }, { a })).notes;
+  expect((await notesOf('date,x\n2024-01-02,1\n2024-02-23,2'))[0].message).toContain('2024-02-23 stands for');
+  expect(await notesOf('date,x\n2024-01-15,1\n2024-02-15,2')).toEqual([]);
+});
