@@ -63,6 +63,8 @@ th:first-child { padding-left: 0; text-align: left }
 .prose th:first-child { width: 28% }
 @media screen and (max-width: 760px) {
   .grid { display: block }
+  td { white-space: normal }
+  .narrow td { overflow-wrap: normal }
   .wide thead { display: none }
   .wide tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: .2em .6em; padding: .4em 0;
     border-bottom: 1px solid ${RULE} }
