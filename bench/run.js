@@ -2,8 +2,9 @@
 import { availableParallelism, cpus } from 'node:os';
 import { paper } from './paper.js';
 import { rerun } from './rerun.js';
+import { trees } from './trees.js';
 
-const BENCHMARKS = { paper, rerun };
+const BENCHMARKS = { paper, rerun, trees };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = chosen.find((name) => !(name in BENCHMARKS));
