@@ -52,9 +52,9 @@ export function joined(chunks: readonly Float64Array[][], strategy: number): Flo
   return whole;
 }
 
-/** The last `times` values of each scenario in turn, at the precision that they were stored in. */
-export function byScenario(paths: Paths, times: number): Paths['values'] {
-  const long = new (paths.values instanceof Float32Array ? Float32Array : Float64Array)(paths.scenarios * times);
+/** The last `times` values of each scenario in turn. */
+export function byScenario(paths: Paths, times: number): Float64Array {
+  const long = new Float64Array(paths.scenarios * times);
   for (let scenario = 0; scenario < paths.scenarios; scenario++) {
     const first = positionOf(paths, scenario, paths.times - times);
     for (let time = 0; time < times; time++) long[scenario * times + time] = paths.values[first + time * LANES];

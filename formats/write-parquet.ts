@@ -28,14 +28,12 @@ export function writeParquet({ columns, rows }: Table): Uint8Array {
   return new Uint8Array(buffer);
 }
 
-export type Numbers = Int32Array | Float32Array | Float64Array;
+export type Numbers = Int32Array | Float64Array;
 
-/** The same Parquet for long columns with no nulls, which keep their precision. */
+/** The same Parquet for long columns with no nulls. */
 export function writeColumns(columns: Record<string, Numbers | string[]>): Uint8Array {
-  const typeOf = (data: Numbers | string[]): Partial<SchemaElement> =>
-    data instanceof Float32Array
-      ? { type: 'FLOAT' }
-      : PHYSICAL[Array.isArray(data) ? 'text' : data instanceof Int32Array ? 'integer' : 'number'];
+  const typeOf = (data: Numbers | string[]) =>
+    PHYSICAL[Array.isArray(data) ? 'text' : data instanceof Int32Array ? 'integer' : 'number'];
   const named = Object.entries(columns);
   const buffer = parquetWriteBuffer({
     codec: 'SNAPPY',

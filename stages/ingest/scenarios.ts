@@ -14,6 +14,8 @@ interface Settings {
   test: number;
   periods?: number;
   chunk_size: number;
+  /** Whether the file is one of a folder's, and so need not be a sample by itself. */
+  part?: boolean;
   /** How many of the file's periods make one of the study's. */
   stride?: number;
   reading?: Reading & ReturnSettings;
@@ -49,7 +51,7 @@ export default async function ingestScenarios(
   }
   if (periods > MAX_PERIODS)
     throw new InputError(`${path} has ${periods} periods, and the limit is ${MAX_PERIODS}. Set scenarios.years.`);
-  if (train < 2 || train + test > file.scenarios) {
+  if (train < (settings.part ? 1 : 2) || train + test > file.scenarios) {
     throw new InputError(
       `${path} has ${file.scenarios} scenarios, too few for ${Math.max(train, 2)} to train on and ${test} to test on. ` +
         'Lower scenarios.train or scenarios.test.',

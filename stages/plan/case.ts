@@ -11,6 +11,7 @@ import { planBalance, requireFloorsBelow } from './balance.js';
 import { planTheory } from './briefing.js';
 import { Evaluation, type Subject, subjectOf } from './evaluation.js';
 import { planFans } from './fans.js';
+import { importedWorld } from './imported.js';
 import { type PlannedHistory, planFit, planHistory, planSchedule, planSlices } from './inputs.js';
 import { planInsights, planValidation, planYieldCurves } from './insights.js';
 import { planSolution } from './optimizers.js';
@@ -18,7 +19,7 @@ import type { Scope } from './scope.js';
 import type { Solution } from './solution.js';
 import { stressedFund, stressedWorld } from './stress.js';
 import { planTree, treeFileWorld, withDefaultScenarios } from './tree.js';
-import { has, importedWorld, simulatedWorld, type World } from './world.js';
+import { has, simulatedWorld, type World } from './world.js';
 
 interface Judged {
   evaluation: Evaluation;

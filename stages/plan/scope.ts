@@ -42,6 +42,10 @@ export class Scope {
     return (this.plan.files.get(path) as InputFile).ref;
   }
 
+  partsOf(path: string): string[] | undefined {
+    return this.plan.files.get(path)?.parts;
+  }
+
   module(path: string): ModuleSource {
     return this.plan.files.get(path)?.module as ModuleSource;
   }

@@ -4,15 +4,13 @@ import type { Schedule } from '../../finance/liabilities/schedule.js';
 import type { MarketModel } from '../../finance/markets/index.js';
 import type { Horizon } from '../../finance/strategies/strategy.js';
 import type { Tree } from '../../finance/trees/tree.js';
-import { MONTHS_IN, stepsPerYear } from '../../schemas/calendar.js';
+import { stepsPerYear } from '../../schemas/calendar.js';
 import { factorNames } from '../../schemas/factors.js';
 import { assetsOfType, marketAssets } from '../../schemas/holdings.js';
-import { pathOf, readingOf } from '../../schemas/input.js';
-import { mapValues, pick, recordOf } from '../../schemas/records.js';
-import { DEFAULT_TRAINING_SCENARIOS, type Sample, type ScenarioFile } from '../../schemas/scenarios.js';
+import { pick, recordOf } from '../../schemas/records.js';
+import { DEFAULT_TRAINING_SCENARIOS, type Sample } from '../../schemas/scenarios.js';
 import type { Study } from '../../schemas/study.js';
 import { type BasisSettings, factorsBehind, indexationOf } from '../../schemas/valuation.js';
-import type { Case } from '../study/load.js';
 import type { Scope } from './scope.js';
 
 export interface PlannedChunk {
@@ -54,7 +52,7 @@ export type StudyWith<Section extends keyof Study> = Study & Required<Pick<Study
 export const has = <Section extends keyof Study>(study: Study, ...sections: Section[]): study is StudyWith<Section> =>
   sections.every((section) => study[section] !== undefined);
 
-const labelOf = ({ sample, first, scenarios }: Chunk) => `${sample} scenarios ${first + 1}-${first + scenarios}`;
+export const labelOf = ({ sample, first, scenarios }: Chunk) => `${sample} scenarios ${first + 1}-${first + scenarios}`;
 
 export const basisSettings = ({ liabilities, scenarios }: StudyWith<'scenarios'>): BasisSettings | undefined =>
   liabilities && {
@@ -114,7 +112,7 @@ export function simulatedWorld(
   };
 }
 
-function withClaims(
+export function withClaims(
   scope: Scope,
   planned: PlannedChunk,
   { basis, model, schedule }: NonNullable<World['valuation']>,
@@ -130,61 +128,6 @@ function withClaims(
   );
   const returns = { ...planned.returns, ...recordOf(matching, () => claims('matching') as Ref<Paths>) };
   return { ...planned, returns, claim: claims('claim'), liability: claims('liability') };
-}
-
-export async function importedWorld(
-  scope: Scope,
-  study: StudyWith<'scenarios'>,
-  given: ScenarioFile,
-  schedule: Ref<Schedule> | undefined,
-  reject: Case['reject'],
-): Promise<World> {
-  const { train, test, years, chunk_size, step } = study.scenarios;
-  const periodsPerYear = stepsPerYear(step);
-  const { step: own = step, ...source } = typeof given === 'string' ? { file: given, step } : given;
-  const stride = MONTHS_IN[step] / MONTHS_IN[own];
-  if (stride < 1) {
-    const message = `the file has a return a ${own}, which cannot be split. Choose ${own} or longer.`;
-    throw reject([{ path: ['scenarios', 'step'], message }]);
-  }
-  const paths = 'assets' in source ? mapValues(source.assets, pathOf) : { file: source.file };
-  const layout =
-    'assets' in source
-      ? {
-          reading: { values: source.values, unit: source.unit },
-          assets: mapValues(source.assets, (one) => readingOf(one) ?? {}),
-        }
-      : { reading: readingOf(source) };
-  const file = scope.add(
-    'ingest/scenarios',
-    scope.at('ingest', 'scenario file'),
-    { train, test, chunk_size, periods: years && years * periodsPerYear, stride, ...layout },
-    { files: mapValues(paths, (path) => scope.file(path)) },
-    paths,
-  );
-  scope.publish('notes', file('notes'));
-  const { assets, periods, counts, hasClaims, hasLiabilities } = await scope.read(file('contents'));
-  const horizon = { periods, periodsPerYear };
-  const basis = basisSettings(study);
-  const valuation = basis && schedule && { basis, schedule };
-  if (valuation && (hasClaims || hasLiabilities)) {
-    const message = `${paths.file} has claims or liability values of its own. Remove its columns, or this section.`;
-    throw reject([{ path: ['liabilities'], message }]);
-  }
-
-  function planChunk(chunk: Chunk): PlannedChunk {
-    const paths = (variable: string) => file(`paths.${chunk.sample}.${chunk.first}.${variable}`);
-    const planned = {
-      chunk,
-      label: labelOf(chunk),
-      factors: {},
-      returns: recordOf(assets, (asset) => paths(`return.${asset}`)),
-      claim: hasClaims ? paths('claim') : undefined,
-      liability: hasLiabilities ? paths('liability') : undefined,
-    };
-    return valuation ? withClaims(scope, planned, valuation, horizon) : planned;
-  }
-  return { assets, indices: [], horizon, counts, valuation, chunks: lazily(counts, chunk_size, planChunk) };
 }
 
 function lazily(counts: World['counts'], size: number, plan: (chunk: Chunk) => PlannedChunk): World['chunks'] {

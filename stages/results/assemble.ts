@@ -1,4 +1,4 @@
-import { parse as parsePath } from 'node:path';
+import { join, parse as parsePath } from 'node:path';
 import { stringify } from 'yaml';
 import { canonicalJson, isRecord, sha256 } from '../../engine/hash.js';
 import { formatDate } from '../../schemas/calendar.js';
@@ -59,10 +59,12 @@ function copier(inputs: Map<string, InputFile>, files: ResultFiles): (path: stri
     let name = base;
     for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}${ext}`;
     taken.add(name.toLowerCase());
-    const { bytes, module } = inputs.get(path) ?? {};
+    const { bytes, module, parts } = inputs.get(path) ?? {};
     // A module takes its imports along, in a folder of its own.
     for (const [file, text] of Object.entries(module?.files ?? {})) files.set(`inputs/${name}/${file}`, text);
     if (module) name += `/${module.entry}`;
+    else if (parts)
+      for (const part of parts) files.set(`inputs/${name}/${part}`, (inputs.get(join(path, part)) as InputFile).bytes);
     else if (bytes) files.set(`inputs/${name}`, bytes);
     names.set(path, name);
     return name;

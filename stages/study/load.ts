@@ -8,6 +8,7 @@ import type { Study } from '../../schemas/study.js';
 import { mapFiles } from './files.js';
 import { readModule } from './modules.js';
 import { override, parseAssignment, withoutNulls } from './overrides.js';
+import { partitionsIn } from './partitions.js';
 import { readInput, type Settings, Source } from './source.js';
 import { validate } from './validate.js';
 
@@ -18,6 +19,8 @@ export interface InputFile {
   ref: Ref<Uint8Array>;
   /** For a strategy's module. */
   module?: ModuleSource;
+  /** For a folder of scenarios: its files' paths in it. Each is an input file too. */
+  parts?: string[];
 }
 
 export interface Case {
@@ -85,13 +88,14 @@ export function loadStudy(file: string, { set = [], cases: chosen = [] }: Select
     if (Array.isArray(study)) throw reject(study);
     mapFiles({ ...study, cases: {} }, (input, path) => {
       const complain = (why: string) => reject([{ path, message: `${why}; it is relative to the study file.` }]);
-      const bytes = files.has(input) ? undefined : readInput(input, complain);
-      if (bytes)
-        files.set(input, {
-          bytes,
-          ref: bytesRef(bytes),
-          module: path[0] === 'strategies' ? readModule(input, bytes) : undefined,
-        });
+      const read = (file: string): InputFile => {
+        const bytes = readInput(file, complain);
+        return { bytes, ref: bytesRef(bytes), module: path[0] === 'strategies' ? readModule(file, bytes) : undefined };
+      };
+      if (files.has(input)) return input;
+      const parts = path.join('.') === 'scenarios.file' ? partitionsIn(input) : [];
+      for (const part of parts) files.set(join(input, part), read(join(input, part)));
+      files.set(input, parts.length > 0 ? { ...(files.get(join(input, parts[0])) as InputFile), parts } : read(input));
       return input;
     });
     return { name, study: { ...study, cases: {} }, reject };

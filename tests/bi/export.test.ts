@@ -55,6 +55,21 @@ describe('exported scenarios', () => {
     }
   });
 
+  it('give the same answer when they are read back', async () => {
+    const { name, fund, mixes, strategies, optimize, report } = study;
+    const back = project
+      .copy()
+      .study({ name, fund, mixes, strategies, optimize, report, scenarios: { file: 'out/q/scenarios' } });
+    const again = await back.run();
+    const answer = (of, ran, table) =>
+      of
+        .rows(ran, table)
+        .flatMap(({ as_of: _, ...row }) => (['saving', 'shortfall_share'].includes(row.measure) ? [] : row));
+    for (const table of ['weights', 'allocation', 'risk'])
+      expect(answer(back, again, table)).toEqual(answer(project, run, table));
+    await back.output('verify', again.results, '--recompute', '--workers', '1');
+  });
+
   it('never replace what a folder holds, and leave nothing behind when they fail', async () => {
     expect(await project.refusal('export', run.results, '--scenarios', 'out')).toMatch(/not empty/);
     expect(await project.refusal('export', run.results, '--scenarios', 'new', '--case', 'bas')).toMatch(

@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { describe, expect, it } from 'vitest';
 import { writeParquet } from '../../formats/write-parquet.js';
 import { writeParquetV1 } from '../../formats/write-parquet-v1.js';
 import { RUN_COLUMNS, TABLES } from '../../schemas/tables.js';
-import { Project, STUDY } from '../cli/rig.js';
+import { Project, ROOT, STUDY } from '../cli/rig.js';
 
 const connection = await (await DuckDBInstance.create()).connect();
 const query = async (sql) => (await connection.runAndReadAll(sql)).getRowObjectsJS();
@@ -77,4 +79,31 @@ it('says what to install where parquetjs is absent, before it computes anything'
     /optional package parquetjs.*npm install/,
   );
   expect(project.files('.keelson-cache')).toEqual({});
+});
+
+it('never shows a glob a run twice or in part while it is being replaced', async () => {
+  const project = new Project();
+  const files = (version) =>
+    new Map(['a', 'b', 'c'].map((name) => [`tables/${name}.parquet`, `${version}`.repeat(20_000)]));
+  project.write(
+    'replace.mjs',
+    `import { install } from ${JSON.stringify(pathToFileURL(join(ROOT, 'dist/stages/results/install.js')))};
+     for (let i = 0; i < 60; i++) install('results', 'study', '2022-09', (${files})(i % 10));`,
+  );
+  project.program = [project.path('replace.mjs')];
+  let running = true;
+  const ended = project.keelson().finally(() => {
+    running = false;
+  });
+  const seen = new Set();
+  while (running) {
+    // A file may go between its listing and its reading, which is no partial result.
+    const rows = await query(
+      `select filename, size::int size from read_blob('${project.path('results/*/*/tables/b.parquet')}')`,
+    ).catch(() => []);
+    expect(rows.length).toBeLessThan(2);
+    for (const { filename, size } of rows) seen.add(`${filename} ${size}`);
+  }
+  expect((await ended).code).toBe(0);
+  expect([...seen]).toEqual([`${project.path('results/study/2022-09/tables/b.parquet')} 20000`]);
 });
