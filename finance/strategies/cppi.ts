@@ -22,7 +22,7 @@ export class Cppi implements Strategy {
 }
 
 /** The median claims that remain at each time, discounted at the floor's rate. */
-function floorOf(rate: number, { periods, periodsPerYear, outlook }: Horizon): Float64Array {
+export function floorOf(rate: number, { periods, periodsPerYear, outlook }: Horizon): Float64Array {
   const floor = new Float64Array(periods + 1);
   if (!outlook) return floor;
   const growth = (1 + rate) ** (1 / periodsPerYear);

@@ -28,12 +28,15 @@ export interface RunReport {
   cases: CaseSummary[];
 }
 
+/** An experiment must never replace a production quarter. */
+export const outOf = ({ out, set, cases, until }: RunOptions): string =>
+  out ?? (set?.length || cases?.length || until ? 'drafts' : 'results');
+
 /** Computes what the cache lacks, and publishes the study's tables. */
 export async function runStudy(file: string, options: RunOptions = {}): Promise<RunReport> {
   const loaded = loadStudy(file, options);
   const { name } = loaded.base.study;
-  // An experiment must never replace a production quarter.
-  const out = options.out ?? (options.set?.length || options.cases?.length || options.until ? 'drafts' : 'results');
+  const out = outOf(options);
   for (const folder of [out, join(out, name)]) requireFolder(folder, '--out');
   if (options.parquetPages === 1) await (await import('../../formats/write-parquet-v1.js')).loadParquetjs();
   recover(out);

@@ -8,11 +8,12 @@ import { recordOf } from '../../schemas/records.js';
 import { STAGES } from '../../schemas/tables.js';
 import { CODE } from '../build-info.js';
 import { Explainer } from '../explain.js';
+import { planPage } from '../plan/page.js';
 import { planStudy, planTables } from '../plan/study.js';
 import { loadStudy } from '../study/load.js';
 import { TASKS } from '../tasks.js';
 import { openCache } from '../workspace.js';
-import type { RunOptions } from './run.js';
+import { outOf, type RunOptions } from './run.js';
 
 export type Tally = Record<Forecast['state'], number>;
 
@@ -35,7 +36,7 @@ export async function statusOf(file: string, options: RunOptions = {}): Promise<
   const scratch = new Cache(overlay(cache.store));
   const scheduler = new Scheduler({ cache: scratch, executor: localExecutor(TASKS, scratch), code: CODE });
   const plan = await planStudy(loaded, options.until ?? 'report', (ref) => scheduler.read(ref));
-  planTables(plan, name, options.parquetPages);
+  planPage(plan, loaded, planTables(plan, name, options.parquetPages), outOf(options));
   const log = await cache.readRunLog(name);
   const forecasts = await preview(plan.graph.nodes, { cache, code: CODE, log, scheduler, cheap: isCheap });
 

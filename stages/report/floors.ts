@@ -1,3 +1,4 @@
+import { floorOf } from '../../finance/strategies/cppi.js';
 import type { Outlook } from '../../finance/strategies/strategy.js';
 import type { RowOf } from '../../schemas/tables.js';
 
@@ -6,11 +7,12 @@ export default function floors(
   { rates, periodsPerYear }: { rates: number[]; periodsPerYear: number },
   { outlook }: { outlook: Outlook },
 ) {
-  const rows = rates.flatMap((floor_rate) => {
-    const growth = (1 + floor_rate) ** (1 / periodsPerYear);
-    const values = [outlook.finalLiability];
-    for (const claim of outlook.claims.toReversed()) values.unshift((values[0] + claim) / growth);
-    return values.map((value, period): RowOf<'floors'> => ({ floor_rate, time: period / periodsPerYear, value }));
-  });
+  const horizon = { periods: outlook.claims.length, periodsPerYear, outlook };
+  const rows = rates.flatMap((floor_rate) =>
+    Array.from(
+      floorOf(floor_rate, horizon),
+      (value, period): RowOf<'floors'> => ({ floor_rate, time: period / periodsPerYear, value }),
+    ),
+  );
   return { rows };
 }
