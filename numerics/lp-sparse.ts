@@ -15,30 +15,34 @@ export interface SparseSolver {
    * to make the duals that matter about 1. Throws a SolverError on a numerical failure or an unbounded objective.
    */
   minimise(objective: Linear, tieBreak?: Linear): Optimum | 'infeasible';
-  /** Holds a non-negative column at 0 in later solves, which start from the last basis. */
-  forbid(column: Column): void;
+  /** Holds these non-negative columns, and no others, at 0 in later solves, which start from the last basis. */
+  forbid(columns: Iterable<Column>): void;
 }
+
+/** How the first solve starts. Interior point ends with a crossover, so either leaves a basis. */
+export type Method = 'simplex' | 'ipm';
 
 type Options = Record<string, OptionValue>;
 
 const DUAL = 1;
 const PRIMAL = 4;
+const DEVEX = 1;
 
 const OPTIONS: Options = {
   output_flag: false,
   presolve: 'on',
   solver: 'simplex',
   simplex_strategy: DUAL,
+  simplex_dual_edge_weight_strategy: DEVEX,
   primal_feasibility_tolerance: 1e-9,
   dual_feasibility_tolerance: 1e-9,
   small_matrix_value: 1e-12,
 };
 
-const FROM_NOTHING: Options = { solver: 'ipm' };
-
 /** Tried in turn, each from nothing, until one gives a verdict. */
 const FALLBACKS: Options[] = [
   { presolve: 'off' },
+  { presolve: 'off', simplex_strategy: PRIMAL },
   { solver: 'ipm', primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 },
   { primal_feasibility_tolerance: 1e-7, dual_feasibility_tolerance: 1e-7 },
 ];
@@ -47,9 +51,9 @@ const FALLBACKS: Options[] = [
 const NO_DUAL = 1e-8;
 
 /** Lends `use` a solver of `model`, and frees its memory afterwards. */
-export async function withSolver<T>(model: SparseModel, use: (solver: SparseSolver) => T): Promise<T> {
+export async function withSolver<T>(model: SparseModel, method: Method, use: (solver: SparseSolver) => T): Promise<T> {
   const highs = await loadHighs();
-  return highs.withModel((native) => use(new Session(highs, native, model)));
+  return highs.withModel((native) => use(new Session(highs, native, model, method)));
 }
 
 /** The programme in CPLEX's LP format, under `comments`. */
@@ -64,33 +68,36 @@ export async function lpText(model: SparseModel, objective: Linear, comments: re
 
 class Session implements SparseSolver {
   private readonly data: ReturnType<SparseModel['data']>;
-  private started = false;
+  private upper: Float64Array;
 
   constructor(
     private readonly highs: Highs,
     private readonly native: Model,
     private readonly model: SparseModel,
+    private method: Method,
   ) {
     this.data = model.data(fixed(0));
+    this.upper = this.data.colUpper;
     native.options.set(OPTIONS);
     native.passModel(this.data);
   }
 
-  forbid({ index }: Column): void {
-    this.data.colUpper[index] = 0;
+  forbid(columns: Iterable<Column>): void {
+    this.upper = this.data.colUpper.slice();
+    for (const { index } of columns) this.upper[index] = 0;
   }
 
   minimise(objective: Linear, tieBreak?: Linear): Optimum | 'infeasible' {
     const { native, data } = this;
-    this.bound(data.colLower, data.colUpper, data.rowLower, data.rowUpper);
-    const feasible = this.solve(objective, this.started ? {} : FROM_NOTHING);
-    this.started = true;
+    this.bound(data.colLower, this.upper, data.rowLower, data.rowUpper);
+    const feasible = this.solve(objective, { solver: this.method });
+    this.method = 'simplex';
     if (!feasible) return 'infeasible';
     const { colValue, colDual, rowDual } = native.getSolution();
     if (!tieBreak) return { values: colValue, duals: rowDual };
 
     // The optima are the feasible points that keep every column and row with a dual at its bound.
-    this.bound(...pinned(data.colLower, data.colUpper, colDual), ...pinned(data.rowLower, data.rowUpper, rowDual));
+    this.bound(...pinned(data.colLower, this.upper, colDual), ...pinned(data.rowLower, data.rowUpper, rowDual));
     if (!this.solve(tieBreak, { simplex_strategy: PRIMAL })) {
       throw new SolverError('HiGHS failed numerically: it lost an optimum that it had just found.');
     }

@@ -101,9 +101,13 @@ test('every value that a refusal offers makes a random study feasible, and a lit
   expect(offered.size).toBe(3);
 });
 
+test.each([1390, 1724])('random study %d, on which the dual simplex gives no verdict, still gets one', async (seed) => {
+  expect(await refusal(randomStudy(seed))).toContain('is infeasible');
+});
+
 test('an unbounded programme is told apart from an infeasible one', async () => {
   const model = new SparseModel();
   const [x, y] = [model.column('x'), model.column('y')];
   model.atLeast('order', x, y);
-  await expect(withSolver(model, (solver) => solver.minimise(times(-1, y)))).rejects.toThrow('is unbounded');
+  await expect(withSolver(model, 'simplex', (solver) => solver.minimise(times(-1, y)))).rejects.toThrow('is unbounded');
 });

@@ -127,6 +127,15 @@ test('a fund does not buy and sell one asset to shrink into its drawdown limit',
   await expect(solved(study)).rejects.toThrow('Raise optimize.max_drawdown to 10.');
 });
 
+test('where burning money would pay, the policy burns none and says how far from the optimum it may be', async () => {
+  const study = { ...randomStudy(1543), costs: { cash: 0.001, equity: 0.02, bonds: 0.01, 'real estate': 0.04 } };
+  const { max_drawdown = 8, bounds } = study.optimize;
+  const { tables, notes } = await solved(study, { max_drawdown, bounds: { ...bounds, cash: [0, 0.1] } });
+  check(tables);
+  expect(notes[0].message).toContain('held to one direction');
+  expect((await solved(CVAR_CASE, { max_drawdown: 7.5 })).notes).toEqual([]);
+});
+
 test('the turnover limit binds at the root only for a fund that owns an asset that counts', async () => {
   const optimize = { objective: 'targets', terminal_wealth_weight: 1, max_turnover: { share: 0.5, exempt: ['cash'] } };
   const equity = async (holdings) => (await solved({ tree: COIN, holdings, optimize })).allocation.equity;
