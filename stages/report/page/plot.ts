@@ -53,7 +53,7 @@ function axisOf({ title, rows }: Axis, { scale, ticks, labels }: Ruler) {
   // Only numbers and their formats enter an expression. Users' text reaches a chart as data.
   const labelExpr = `${JSON.stringify(labels)}[indexof(${JSON.stringify(ticks)}, datum.value)]`;
   return {
-    scale: { ...scale, nice: false, zero: false },
+    scale: { ...scale, nice: false, ...(scale.type !== 'log' && { zero: false }) },
     axis: rows
       ? { title: null, values: ticks, labels: false }
       : { title: title ? title + note : null, values: ticks, labelExpr },
