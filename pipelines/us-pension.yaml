@@ -56,7 +56,7 @@ backtest:
   every: quarter
   capital: 200
   liabilities: { members: ../data/members-2007.csv, scale: 0.000001 }
-  scenarios: 5000 # at each date
+  scenarios: 10000 # at each date
   compare: [fixed-mix-0, fixed-mix-60, cppi-m2-r5]
 
 report:

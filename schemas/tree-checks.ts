@@ -1,3 +1,5 @@
+import { MONTHS_IN } from './calendar.js';
+import { marketAssets } from './holdings.js';
 import { maxNodes, multistageProblems } from './multistage.js';
 import { type Path, type Problem, unknown } from './problems.js';
 import { nodesIn } from './shape.js';
@@ -34,7 +36,26 @@ export function* treeProblems(study: Study): Iterable<Problem> {
       message: 'only fixed mixes run on a tree. Add scenarios for this one, or remove it.',
     };
   }
+  yield* besidePaths(study);
   yield* tree.file ? unusedBesideFile(study) : shapeProblems(study, tree);
+}
+
+/** What a tree and the study's scenarios must agree on, and what only scenarios can give. */
+function* besidePaths({ scenarios, liabilities, strategies, optimize, report }: Study): Iterable<Problem> {
+  if (scenarios && liabilities?.paid && MONTHS_IN[liabilities.paid] < MONTHS_IN[scenarios.step]) {
+    const message = `the tree would pay each ${liabilities.paid}, and the scenarios each ${scenarios.step}. Set scenarios.step to ${liabilities.paid}.`;
+    yield { path: ['liabilities', 'paid'], message };
+  }
+  if (scenarios) return;
+  if (strategies.length > 0 && !optimize) {
+    yield {
+      path: ['strategies'],
+      message: 'on a tree, strategies are only judged beside an optimum. Add optimize, or scenarios.',
+    };
+  }
+  const message = 'this follows strategies along paths. Add scenarios, or remove it.';
+  if (report.strategies.length > 0) yield { path: ['report', 'strategies'], message };
+  if (report.funding_floor !== undefined) yield { path: ['report', 'funding_floor'], message };
 }
 
 function* unusedBesideFile(study: Study): Iterable<Problem> {
@@ -65,7 +86,13 @@ function* shapeProblems(
   for (const { path, shape } of shapes.filter(({ shape }) => shape.length !== times.length)) {
     yield { path, message: `there are ${shape.length} numbers for ${times.length} times. Give one for each.` };
   }
-  if (claims_interest) yield* unknown(['tree', 'claims_interest'], claims_interest, assets, 'one of the assets');
+  if (claims_interest)
+    yield* unknown(
+      ['tree', 'claims_interest'],
+      claims_interest,
+      Object.keys(marketAssets(study.assets)),
+      'an asset that the market prices',
+    );
   yield* fitProblems(
     study,
     assets,

@@ -1,3 +1,4 @@
+import { InputError } from '../../errors.js';
 import { add, affine, exp, fill, multiply, type Row } from '../../numerics/kernels.js';
 import { LANES } from '../../numerics/paths.js';
 import { lanesOf, newRow, power } from '../../numerics/rows.js';
@@ -54,6 +55,11 @@ export class Walker {
       growth: newRow(),
     }));
     if (!owed) return;
+    if ((owed.basis.paymentsPerYear ?? 1) > this.market.stepsPerYear) {
+      throw new InputError(
+        `The market moves ${this.market.stepsPerYear} times a year, so a tree cannot pay claims more often. Choose a longer liabilities.paid.`,
+      );
+    }
     this.pensions = new Pensions(
       owed.schedule,
       basisOf({ ...owed.basis, periodsPerYear: this.market.stepsPerYear }, model),

@@ -28,7 +28,10 @@ export function planBacktest(scope: Scope, today: Backtested, history: PlannedHi
   const dates = datesOf(study, history, reject);
   const shared = scope.aside('backtest');
   const sliceAt = planSlices(shared, market, history, dates);
-  const schedule = liabilities && planSchedule(shared, liabilities, backtest.from);
+  // Today's liabilities keep their own dates, so that they fall due as long after the start as they do after today.
+  const schedule = backtest.liabilities
+    ? planSchedule(scope.within('backtest'), backtest.liabilities, from)
+    : liabilities && planSchedule(shared, liabilities, formatMonth(history.last));
   const indices = factorNames(market, 'index');
   const basis = basisSettings(study);
   const borrow = borrowingAsset(study, Object.keys(assets));

@@ -112,12 +112,13 @@ function publishRisk(judged: Judged, sample: Sample, stage: Stage): void {
 }
 
 function planReport(scope: Scope, study: Study, world: World, judged?: Judged): void {
-  planFans(scope, world, judged && { evaluation: judged.evaluation, subjects: followed(study, judged) });
-  if (!judged) return;
-  planInsights(scope, study, judged.evaluation, onPaths(judged.solution).at(0));
+  // The longest tasks go first, so that the workers finish together.
   for (const sample of world.counts.test > 0 ? (['train', 'test'] as const) : (['train'] as const)) {
-    for (const subject of subjectsOf(judged)) judged.evaluation.publishCapital(sample, 'report', subject);
+    for (const subject of judged ? subjectsOf(judged) : [])
+      judged?.evaluation.publishCapital(sample, 'report', subject);
   }
+  planFans(scope, world, judged && { evaluation: judged.evaluation, subjects: followed(study, judged) });
+  if (judged) planInsights(scope, study, judged.evaluation, onPaths(judged.solution).at(0));
 }
 
 /** The strategies whose wealth the report follows through time. */

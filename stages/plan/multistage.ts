@@ -38,6 +38,7 @@ export function planMultistage(
   const inputs = { tree, fund: balance.fund };
   const solved = scope.add('optimize/multistage', scope.at('optimize', 'multistage programme'), settings, inputs);
   const policy = solved('policy');
+  scope.publish('notes', solved('notes'));
 
   if (scope.publishes) {
     const results = scope.add('optimize/tree-results', scope.at('optimize', 'policy on the tree'), settings, {

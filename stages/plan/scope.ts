@@ -64,6 +64,14 @@ export class Scope {
     this.plan.attachments?.set(`${folder}/${name}.${extension}`, bytes);
   }
 
+  /** A scope for a named part of this one's work. */
+  within(name: string): Scope {
+    return new Scope(this.plan, this.caseName, {
+      ...this.options,
+      prefix: `${this.options.prefix ?? this.caseName}, ${name}`,
+    });
+  }
+
   /** A scope for work that serves this one, and publishes nothing itself. */
   aside(name: string, tolerant = false): Scope {
     const prefix = `${this.options.prefix ?? this.caseName}, ${name}`;

@@ -136,3 +136,10 @@ describe('the cash-flow file', () => {
     expectNear(await claimsIn(text), implied, 1e-9);
   });
 });
+
+it("backtests today's calendar-year cash flows as falling due that long after the start", async () => {
+  const study = { ...STUDY, liabilities: { cash_flows: 'flows.csv' }, backtest: { from: '2005-12', every: 'year' } };
+  const project = new Project(study, { 'flows.csv': 'year,benefits\n2007,10\n2008,20\n' });
+  const run = await project.run();
+  expect(project.value(run, 'backtest', { date: '2006-12-31', strategy: 'optimal' }, 'claims')).toBeCloseTo(10, 12);
+});

@@ -105,6 +105,19 @@ describe('refusals', () => {
     );
   });
 
+  it.each([
+    [['optimize=null'], /strategies.*beside an optimum/],
+    [['report.funding_floor=0.9'], /funding_floor.*Add scenarios/],
+    [['scenarios={years: 1}'], /liabilities.paid.*Set scenarios.step to quarter/],
+    [['liabilities.paid=month'], /cannot pay claims more often/],
+    [['assets.hedge={type: matching}', 'tree.claims_interest=hedge'], /not an asset that the market prices/],
+  ])('%s would be ignored or misvalued on a tree, and is refused', async (changes, message) => {
+    const project = new Project({ ...pipeline('var-tree'), cases: {} });
+    expect(
+      await project.refusal('run', 'study.yaml', '--workers', '1', ...changes.flatMap((change) => ['--set', change])),
+    ).toMatch(message);
+  });
+
   it('a tree too large for the solver is refused before it is built, with its size and the limit', async () => {
     const project = new Project(pipeline('var-tree'));
     const message = await project.refusal('run', 'study.yaml', '--set', 'tree.branching=[100,100,100,100]');
