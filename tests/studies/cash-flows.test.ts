@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { recordOf, sum } from '../../schemas/records.js';
 import ingestCashFlows from '../../stages/ingest/cash-flows.js';
-import { Project, ROOT, shipped } from '../cli/rig.js';
+import { Project, ROOT, STUDY, shipped } from '../cli/rig.js';
 import { expectNear, range, zeroPrice } from '../finance/assets/markets.js';
 import { refusal } from '../finance/regime-switching/fixtures.js';
 import { measuresOf, pipeline } from './pipelines.js';
