@@ -56,16 +56,6 @@ export async function withSolver<T>(model: SparseModel, method: Method, use: (so
   return highs.withModel((native) => use(new Session(highs, native, model, method)));
 }
 
-/** The programme in CPLEX's LP format, under `comments`. */
-export async function lpText(model: SparseModel, objective: Linear, comments: readonly string[]): Promise<string> {
-  const highs = await loadHighs();
-  return highs.withModel((native) => {
-    native.options.set(OPTIONS);
-    native.passModel({ ...model.data(objective), colNames: model.columnNames, rowNames: model.rowNames });
-    return comments.map((line) => `\\ ${line}\n`).join('') + native.exportModel('lp');
-  });
-}
-
 class Session implements SparseSolver {
   private readonly data: ReturnType<SparseModel['data']>;
   private upper: Float64Array;

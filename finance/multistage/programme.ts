@@ -1,5 +1,5 @@
 import { type Linear, minus, plus, times, total } from '../../numerics/lp-model.js';
-import { lpText } from '../../numerics/lp-sparse.js';
+import { lpText } from '../../numerics/lp-text.js';
 import { Ledger } from './ledger.js';
 import { horizonOf, nodesOf, type TreeProblem } from './problem.js';
 import { boundRows, budgetRows, drawdownRows, inventoryRows, meanRow, turnoverRows } from './rows.js';
@@ -60,7 +60,7 @@ export function programmeOf(problem: TreeProblem): Programme {
   return { ledger, objective, worth: -weights * unit };
 }
 
-export function programmeText(problem: TreeProblem): Promise<string> {
+export function programmeText(problem: TreeProblem): string {
   const { ledger, objective, worth } = programmeOf(problem);
   return lpText(ledger.model, objective, [
     `Keelson's multistage programme, with the ${problem.settings.objective} objective. A name ends with its node.`,

@@ -148,7 +148,7 @@ test.each([
   ['targets', TARGETS_CASE],
   ['random', randomStudy(8)],
 ])('the saved %s programme has the published optimum', async (_, study) => {
-  const text = new TextDecoder().decode((await lpFile(...posed(study))).file);
+  const text = new TextDecoder().decode(lpFile(...posed(study)).file);
   const worth = Number(/this one times (\S+)\.\n/.exec(text)[1]);
   const { ObjectiveValue } = (await loadHighs()).solve(text, { output_flag: false });
   expect((worth * ObjectiveValue) / (await solved(study)).summary.objective).toBeCloseTo(1, 8);
