@@ -53,10 +53,10 @@ const NO_DUAL = 1e-8;
 /** Lends `use` a solver of `model`, and frees its memory afterwards. */
 export async function withSolver<T>(model: SparseModel, method: Method, use: (solver: SparseSolver) => T): Promise<T> {
   const highs = await loadHighs();
-  return highs.withModel((native) => use(new Session(highs, native, model, method)));
+  return highs.withModel((native) => use(new WarmSolver(highs, native, model, method)));
 }
 
-class Session implements SparseSolver {
+class WarmSolver implements SparseSolver {
   private readonly data: ReturnType<SparseModel['data']>;
   private upper: Float64Array;
 

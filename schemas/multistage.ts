@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { listed } from '../errors.js';
 import { type Path, type Problem, unknown, unknownKeys } from './problems.js';
-import { bounds, name, rate, rateWithin, yearlyRate } from './values.js';
+import { bounds, confidence, name, rate, rateWithin, yearlyRate } from './values.js';
 
 export const LP_EXTENSION = 'lp';
 
@@ -21,9 +21,7 @@ const target = z
 
 const common = {
   method: z.literal('multistage'),
-  confidence: rate
-    .refine((level) => level > 0 && level < 1, 'expected above 0% and below 100%, such as 0.975 or 97.5%')
-    .default(0.975),
+  confidence,
   mean_at_least: z.number().optional(),
   excess_return: yearlyRate.optional(),
   bounds: z.record(name, bounds).default({}),

@@ -1,13 +1,11 @@
 import { z } from 'zod';
 import { multistage } from './multistage.js';
-import { bounds, name, rate, share } from './values.js';
+import { bounds, confidence, DEFAULT_CONFIDENCE, name, share } from './values.js';
 
-export const DEFAULT_CONFIDENCE = 0.975;
+export { DEFAULT_CONFIDENCE };
 
 const common = {
-  confidence: rate
-    .refine((level) => level > 0 && level < 1, 'expected above 0% and below 100%, such as 0.975 or 97.5%')
-    .default(DEFAULT_CONFIDENCE),
+  confidence,
   bounds: z.record(name, bounds).default({}),
 };
 

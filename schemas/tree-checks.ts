@@ -97,7 +97,7 @@ function* shapeProblems(
     study,
     assets,
     times,
-    shapes.map(({ path, shape }) => ({ path, nodes: nodesIn(shape) })),
+    shapes.map(({ path, shape }) => ({ path, nodes: nodesIn(shape), decisions: nodesIn(shape.slice(0, -1)) })),
   );
 }
 
@@ -106,11 +106,12 @@ export function* fitProblems(
   { optimize }: Study,
   assets: string[],
   times: number[],
-  trees: { path: Path; nodes: number }[],
+  trees: { path: Path; nodes: number; decisions: number }[],
 ): Iterable<Problem> {
   const multistage = optimize?.method === 'multistage' ? optimize : undefined;
-  const limit = multistage ? maxNodes(multistage, assets.length) : MOST_NODES;
-  for (const { path, nodes } of trees.filter(({ nodes }) => nodes > limit)) {
+  for (const { path, nodes, decisions } of trees) {
+    const limit = multistage ? maxNodes(multistage, assets.length, decisions / nodes) : MOST_NODES;
+    if (nodes <= limit) continue;
     const [size, most] = [nodes, limit].map((count) => count.toLocaleString('en-US'));
     const message = `the tree has ${size} nodes, and with ${assets.length} assets the solver's memory holds ${most}. Give it fewer children or stages.`;
     yield { path, message };

@@ -23,6 +23,12 @@ export const rateWithin = (least: number, most: number) =>
 
 export const share = rateWithin(0, 1);
 
+export const DEFAULT_CONFIDENCE = 0.975;
+
+export const confidence = rate
+  .refine((level) => level > 0 && level < 1, 'expected above 0% and below 100%, such as 0.975 or 97.5%')
+  .default(DEFAULT_CONFIDENCE);
+
 /** A yearly rate of interest or growth. The limits catch a forgotten per cent sign. */
 export const yearlyRate = rateWithin(-0.5, 0.5);
 

@@ -55,6 +55,7 @@ export default async function ingestTree(
     assets,
     times: [...new Set(tree.time)].slice(1),
     nodes: rows.length,
+    decisions: new Set(parents).size - 1,
     hasLiabilities: liability !== undefined,
   };
   return { tree, contents, liability: tree.liability[0], notes: notesOn('tree.file', sheet.warnings) };

@@ -30,6 +30,10 @@ export interface Subject {
 
 export const subjectOf = (grid: Grid): Subject => ({ label: grid.label, grids: [grid] });
 
+/** The necessary capital keeps every strategy's returns and replays them several times, so long paths must be fewer. */
+const PERIODS_REPLAYED = 400_000;
+const LEAST_REPLAYED = 2000;
+
 /** Strategies, run for one fund in one world. */
 export class Evaluation {
   /** The study's own entries. */
@@ -120,7 +124,11 @@ export class Evaluation {
 
   /** Only a fund that has something to pay has a necessary capital. */
   publishCapital(sample: Sample, stage: Stage, subject: Subject): void {
-    const projections = firstChunks(this.world, sample).map(this.projection(subject.grids));
+    const limit = Math.min(
+      PATHS_IN_DETAIL,
+      Math.max(LEAST_REPLAYED, Math.floor(PERIODS_REPLAYED / this.world.horizon.periods)),
+    );
+    const projections = firstChunks(this.world, sample, limit).map(this.projection(subject.grids));
     const [{ settings, inputs }] = projections;
     const { scenarios, ...shared } = inputs;
     if (!scenarios.claim && !scenarios.liability) return;
@@ -128,7 +136,7 @@ export class Evaluation {
     const capital = this.scope.add(
       'evaluate/necessary-capital',
       this.scope.at(stage, `necessary capital of ${subject.label}, ${sample} sample`),
-      { ...settings, names: namesOf(subject), scenarios: PATHS_IN_DETAIL },
+      { ...settings, names: namesOf(subject), scenarios: limit },
       { ...shared, chunks, liability: this.balance.liability, weights: subject.weights },
     );
     this.scope.publish('risk', capital('rows'));

@@ -68,8 +68,8 @@ export function planTree(
 export async function treeFileWorld(scope: Scope, { study, reject }: Case, given: Input): Promise<World> {
   const file = scope.add('ingest/tree', scope.at('ingest', 'tree file'), ...fromFile(scope, given));
   scope.publish('notes', file('notes'));
-  const { assets, times, nodes, hasLiabilities } = await scope.read(file('contents'));
-  const problems = [...fitProblems(study, assets, times, [{ path: ['tree', 'file'], nodes }])];
+  const { assets, times, nodes, decisions, hasLiabilities } = await scope.read(file('contents'));
+  const problems = [...fitProblems(study, assets, times, [{ path: ['tree', 'file'], nodes, decisions }])];
   if (problems.length > 0) throw reject(problems);
   return {
     assets,

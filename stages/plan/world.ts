@@ -44,8 +44,8 @@ export interface World {
 /** What needs whole paths at once, as fans and the necessary capital do, takes at most this many. */
 export const PATHS_IN_DETAIL = 20_000;
 
-export const firstChunks = (world: World, sample: Sample): PlannedChunk[] =>
-  [...world.chunks(sample)].filter(({ chunk }) => chunk.first < PATHS_IN_DETAIL);
+export const firstChunks = (world: World, sample: Sample, scenarios = PATHS_IN_DETAIL): PlannedChunk[] =>
+  [...world.chunks(sample)].filter(({ chunk }) => chunk.first < scenarios);
 
 export type StudyWith<Section extends keyof Study> = Study & Required<Pick<Study, Section>>;
 
