@@ -1,11 +1,10 @@
 import { FIRST_ALLOCATION, OPTIMAL, pointsOf } from './grid.js';
 import { assetsOfType, assetTracking } from './holdings.js';
-import { type Path, type Problem, unknown, unknownKeys } from './problems.js';
+import { AN_ASSET, type Path, type Problem, unknown, unknownKeys } from './problems.js';
 import type { StrategyEntry } from './strategies.js';
 import type { Study } from './study.js';
 
 const MAX_STRATEGIES = 2000;
-const AN_ASSET = 'one of the assets';
 
 /** The asset that holds a deficit: the study's choice, or else its cash. */
 export function borrowingAsset({ fund, assets: defined }: Study, assets: readonly string[]): string | undefined {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { listed } from '../errors.js';
-import { type Path, type Problem, unknown, unknownKeys } from './problems.js';
+import { AN_ASSET, type Path, type Problem, unknown, unknownKeys } from './problems.js';
 import { bounds, confidence, name, rate, rateWithin, yearlyRate } from './values.js';
 
 export const LP_EXTENSION = 'lp';
@@ -71,7 +71,6 @@ export function frontierPoints(settings: MultistageSettings): { target: number; 
   });
 }
 
-const AN_ASSET = 'one of the assets';
 /** In years: enough for a month to be written as 0.0833. */
 const SAME_TIME = 1e-4;
 

@@ -8,6 +8,8 @@ export interface Problem {
   message: string;
 }
 
+export const AN_ASSET = 'one of the assets';
+
 export function* unknown(path: Path, name: string, known: readonly string[], what: string): Iterable<Problem> {
   if (!known.includes(name)) yield { path, message: `"${name}" is not ${what}. ${suggest(name, known)}` };
 }

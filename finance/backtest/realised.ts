@@ -21,9 +21,12 @@ export interface Owed {
   basis: BasisSettings;
 }
 
-/** Each rate factor in one row of a history, the last by default. */
-export function ratesIn(history: History, model: MarketModel, row = history.months.length - 1): Record<string, number> {
-  const { series } = completeHistory(model, history);
+/** Each rate factor in one row of a completed history, the last by default. */
+export function ratesIn(
+  { months, series }: History,
+  model: MarketModel,
+  row = months.length - 1,
+): Record<string, number> {
   return recordOf(factorNames(model.structure, 'rate'), (name) => series[name][row]);
 }
 
@@ -53,7 +56,7 @@ export function realisedSteps(
     frequency,
   );
   const valueAt = (row: number) =>
-    valueToday(pensions.remaining(row - start), basis, ratesIn(history, model, row), 1 / frequency);
+    valueToday(pensions.remaining(row - start), basis, ratesIn(complete, model, row), 1 / frequency);
   return rows.map((row) => {
     const claim = pensions.claim(row - start);
     const matched = recordOf(assetsOfType(assets, 'matching'), () => {

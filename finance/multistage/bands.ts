@@ -1,8 +1,8 @@
 import { InputError, listed } from '../../errors.js';
 import { withLinearProgram } from '../../numerics/lp.js';
 import { sum } from '../../schemas/records.js';
+import { percent } from '../optimizers/wording.js';
 import type { Band } from './problem.js';
-import { percent } from './wording.js';
 
 const ROUNDING = 1e-10;
 

@@ -1,9 +1,10 @@
 import { InputError, listed } from '../../errors.js';
 import { SolverError } from '../../numerics/lp.js';
+import { percent } from '../optimizers/wording.js';
 import { exhaustion } from './exhaustion.js';
 import { type Nearest, nearest, withLimits } from './nearest.js';
 import type { Limits, TreeProblem } from './problem.js';
-import { figure, percent, rounded } from './wording.js';
+import { figure, rounded } from './wording.js';
 
 /** The limits that the study sets, from the one that depends least on the others. */
 export const limitsSet = ({ limits }: TreeProblem): (keyof Limits)[] =>

@@ -7,6 +7,4 @@ export function rounded(amount: number, direction: 1 | -1, unit: number): number
   return Number((direction * step * Math.ceil((direction * amount) / step - 1e-7)).toPrecision(DIGITS + 1));
 }
 
-export const percent = (share: number): string => `${Number((100 * share).toFixed(10))}%`;
-
 export const figure = (amount: number): string => `${Number(amount.toPrecision(8))}`;

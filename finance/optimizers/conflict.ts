@@ -1,6 +1,7 @@
 import { InputError, listed } from '../../errors.js';
 import { type Range, SolverError, withLinearProgram } from '../../numerics/lp.js';
 import { type Bound, budgetRow } from './mandate.js';
+import { percent } from './wording.js';
 
 /**
  * The error for bounds that no blend can meet. It names a set of them that conflict and from which none can be left
@@ -61,9 +62,4 @@ function describe(side: Bound): string {
 
 function key({ setting, name }: Bound): string {
   return `optimize.${setting}.${name}`;
-}
-
-/** Enough digits that the figure, typed back into the study, is feasible within the solver's tolerance. */
-function percent(share: number): string {
-  return `${Number((100 * share).toFixed(10))}%`;
 }

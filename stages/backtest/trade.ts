@@ -6,7 +6,7 @@ import { basisOf } from '../../finance/liabilities/basis.js';
 import { fundingOf, valueToday } from '../../finance/liabilities/claims.js';
 import type { Schedule } from '../../finance/liabilities/schedule.js';
 import type { History } from '../../finance/markets/history.js';
-import type { MarketModel } from '../../finance/markets/index.js';
+import { completeHistory, type MarketModel } from '../../finance/markets/index.js';
 import type { Runnable } from '../../finance/strategies/index.js';
 import type { Fund, TradingRules } from '../../finance/strategies/portfolio.js';
 import type { Briefing, Horizon } from '../../finance/strategies/strategy.js';
@@ -60,7 +60,7 @@ export default async function tradeAccounts({ compare, horizon, rules, liabiliti
   const model = failed(inputs.model) ? (previous as Standing).model : inputs.model;
   const liability =
     schedule && liabilities
-      ? valueToday(schedule, basisOf(liabilities, model), ratesIn(history, model)).liability
+      ? valueToday(schedule, basisOf(liabilities, model), ratesIn(completeHistory(model, history), model)).liability
       : null;
   const briefing: Briefing = Object.fromEntries(Object.entries(inputs.briefing).filter(([, part]) => !failed(part)));
   const standing: Standing = {

@@ -157,9 +157,9 @@ export class Evaluation {
 
   private breaches(sample: Sample, stage: Stage, { label, grids, weights }: Subject): Ref<number[]>[] | undefined {
     const { funding_floor } = this.study.report;
-    const projection = this.projection(grids);
     const chunks = [...this.world.chunks(sample)];
     if (funding_floor === undefined || !chunks[0].liability) return undefined;
+    const projection = this.projection(grids);
     return chunks.map((planned) => {
       const { settings, inputs } = projection(planned);
       const place = this.scope.at(weights ? stage : 'evaluate', `floor breaches of ${label}, ${planned.label}`);

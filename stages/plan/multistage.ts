@@ -116,9 +116,10 @@ function planVariants(
     { targets: points.map(({ target }) => target), trees: trees.map(({ branching, seed }) => ({ branching, seed })) },
     {
       targets: points.map(({ target, settings }) => solve(scope.aside(`target ${target}`, true), settings, base)),
-      trees: trees.map(({ variant, branching, seed }) => {
+      trees: trees.map(({ variant, branching, seed }, i) => {
         const name = `tree ${branching} with seed ${seed}`;
-        return solve(scope.aside(name, true), optimize, planTree(scope.aside(name), study, world, variant).tree);
+        const tree = i === 0 ? base : planTree(scope.aside(name), study, world, variant).tree;
+        return solve(scope.aside(name, true), optimize, tree);
       }),
     },
   );

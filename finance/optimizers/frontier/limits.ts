@@ -2,6 +2,7 @@ import { InputError, listed, suggest } from '../../../errors.js';
 import type { Range } from '../../../numerics/lp.js';
 import type { Vector } from '../../../numerics/matrix.js';
 import { sum } from '../../../schemas/records.js';
+import { percent } from '../wording.js';
 
 /** Each asset's least and greatest weight. The weights of a mix also sum to 1. */
 export type Limits = readonly Range[];
@@ -30,8 +31,6 @@ export function limitsOf(assets: readonly string[], bounds: Record<string, [numb
       `Loosen them: for example, ${move} optimize.bounds.${assets[largest]} to ${percent(ends[largest] + 1 - sum(ends))}.`,
   );
 }
-
-const percent = (share: number) => `${Number((100 * share).toFixed(10))}%`;
 
 /** The mix that puts each weight equally far through its range. */
 export function centreOf(limits: Limits): number[] {
