@@ -1,14 +1,20 @@
-import { type Encoded, rawArtifact } from './artifact.js';
+import { type ArtifactId, type Encoded, rawArtifact } from './artifact.js';
 import { canonicalJson } from './hash.js';
 import type { Failure, TaskRegistry } from './task.js';
 import { leavesOf, mapLeaves, type Tree } from './tree.js';
+
+/** Bytes from outside that are not held: they are loaded when a task needs them and the store lacks them. */
+export interface Unread {
+  id: ArtifactId;
+  load(): Uint8Array;
+}
 
 /** Names an artifact of type T that may not exist yet: a task's output, or bytes from outside. */
 export class Ref<out T = unknown> {
   declare readonly type: T;
 
   constructor(
-    readonly source: { node: Node; output: string } | Encoded,
+    readonly source: { node: Node; output: string } | Encoded | Unread,
     readonly mayFail = false,
   ) {}
 }

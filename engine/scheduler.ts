@@ -4,7 +4,7 @@ import { type ArtifactId, decode, type Encoded, encode } from './artifact.js';
 import { type Cache, MissingArtifact, recordPath } from './cache.js';
 import type { Executor, Reply } from './executor.js';
 import { type CodeIndex, type Fingerprint, keyOf, type Result } from './fingerprint.js';
-import { type Node, type Ref, upstreamOf } from './graph.js';
+import { type Node, type Ref, type Unread, upstreamOf } from './graph.js';
 import { leavesOf, mapLeaves } from './tree.js';
 
 /** A fault in a task that is not the user's, with the place where it happened. */
@@ -41,6 +41,8 @@ export class Scheduler {
   private readonly makers = new Map<ArtifactId, () => Promise<unknown>>();
   private readonly ready: { index: number; start: () => Promise<unknown> }[] = [];
   private readonly limit: LimitFunction;
+  /** A slow store must not gather a whole file in memory. */
+  private readonly storing = pLimit(4);
 
   constructor(private readonly setup: Setup) {
     // One job more than there are workers, so that none waits for this thread.
@@ -88,9 +90,11 @@ export class Scheduler {
   }
 
   /** Bytes from outside are only stored once a task asks for them, which a cached run never does. */
-  private offer(encoded: Encoded): ArtifactId {
-    this.makers.set(encoded.id, () => this.setup.cache.writeArtifact(encoded));
-    return encoded.id;
+  private offer(source: Encoded | Unread): ArtifactId {
+    const { id } = source;
+    const store = () => this.setup.cache.writeArtifact('load' in source ? { id, bytes: source.load() } : source);
+    this.makers.set(id, () => this.storing(store));
+    return id;
   }
 
   private async settle(node: Node): Promise<Result> {
@@ -157,7 +161,7 @@ export class Scheduler {
         return result;
       }
     } catch (error) {
-      throw error instanceof TaskError ? error : new TaskError(node, error);
+      throw error instanceof TaskError || error instanceof InputError ? error : new TaskError(node, error);
     }
   }
 

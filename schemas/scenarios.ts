@@ -7,16 +7,16 @@ export const DEFAULT_TRAINING_SCENARIOS = 20_000;
 export const scenarioCount = z.int().max(100_000_000);
 
 const step = z.enum(['month', 'quarter', 'year']);
-const RETURNS = ['gross-returns', 'returns', 'log-returns'] as const;
+const values = z.enum(['gross-returns', 'returns', 'log-returns', 'cumulative']);
 
-const long = described.extend({ values: z.enum(RETURNS).optional(), unit: unit.optional(), step: step.optional() });
+const long = described.extend({ values: values.optional(), unit: unit.optional(), step: step.optional() });
 
 /** Such files have no header to say what their numbers are, so the study must. */
 const wide = z.strictObject({
   assets: z
     .record(name.regex(/^[^.]+$/, 'a dot would split this name in a dotted key; choose another'), input)
     .refine((given) => Object.keys(given).length > 0, 'name at least one asset'),
-  values: z.enum([...RETURNS, 'cumulative']),
+  values,
   unit: unit.optional(),
   step,
 });
