@@ -1,6 +1,6 @@
-import type { StrategyFunction } from './finance/strategies/custom.js';
-
+export { InputError } from './errors.js';
 export type { StrategyFunction, StrategyState } from './finance/strategies/custom.js';
-
-/** Gives an editor the types of a strategy's arguments. It returns the function as it is. */
-export const defineStrategy = <Options = Record<string, unknown>>(strategy: StrategyFunction<Options>) => strategy;
+export { openResults, type Results, type Row } from './library/results.js';
+export { defineStrategy } from './library/strategy.js';
+export { type LoadOptions, loadStudy, type Progress, type RunOptions, type Study } from './library/study.js';
+export type { Stage, TableName } from './schemas/tables.js';

@@ -6,6 +6,7 @@ import { PACKAGE } from '../stages/build-info.js';
 import { diff } from './commands/diff.js';
 import { exportResults } from './commands/export.js';
 import { gc } from './commands/gc.js';
+import { init } from './commands/init.js';
 import { run } from './commands/run.js';
 import { show } from './commands/show.js';
 import { status } from './commands/status.js';
@@ -18,6 +19,8 @@ const REMEDIES: [RegExp, string][] = [
     /\b(ENOSPC|EDQUOT|EFBIG)\b/,
     'The disk is full. Make room, for instance with `keelson gc --max-size 5GB`, and run again.',
   ],
+  // Windows will not rename a file that is open, nor its folder.
+  [/\bEBUSY\b|\bEPERM\b.*\brename\b/, 'Close any program that has a file open there, such as Excel, and run again.'],
   [/\b(EACCES|EPERM|EROFS)\b/, 'Check the permissions there, or choose another --cache or --out.'],
   [/out of memory|allocation failed/i, 'Lower scenarios.chunk_size or --workers, and run again.'],
   [/worker exited/, 'A worker thread died. Run again.'],
@@ -51,7 +54,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : complain(error)),
 );
 
-const COMMANDS = { run, status, show, diff, exportResults, verify, gc };
+const COMMANDS = { init, run, status, show, diff, exportResults, verify, gc };
+
+const ARGUMENTS: Record<string, string> = { init: 'a folder to write to', run: 'a study file', status: 'a study file' };
 
 function misuse(message: string): InputError {
   const command = process.argv[2];
@@ -59,7 +64,7 @@ function misuse(message: string): InputError {
   const plain = message
     .replace(
       /^Not enough non-option arguments.*/,
-      `${command} needs ${command === 'run' || command === 'status' ? 'a study file' : 'the folder of each result'}`,
+      `${command} needs ${ARGUMENTS[command] ?? 'the folder of each result'}`,
     )
     .replace(/^Did you mean/, `"${command}" is not a command. $&`);
   return new InputError(`${plain.replace(/(?<![.?])$/, '.')} See \`${help}\`.`);
@@ -71,6 +76,7 @@ const cli = yargs(process.argv.slice(2))
   .version(PACKAGE.version)
   .parserConfiguration({ 'dot-notation': false })
   .wrap(Math.min(110, process.stdout.columns || 110))
+  .epilogue('Start with `keelson init my-fund`. `keelson COMMAND --help` gives its options and an example.')
   .demandCommand(1, 'Name a command')
   .recommendCommands()
   .strict()

@@ -6,11 +6,15 @@ import { hashCode } from './hash-code.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+const tsc = (...flags) =>
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+
 await buildKernels();
 rmSync('dist', { recursive: true, force: true });
 try {
-  // Without comments, so that rewording one reruns no task.
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--removeComments'], { stdio: 'inherit' });
+  // The code goes without comments, so that rewording one reruns no task. The types keep theirs, for editors.
+  tsc('--removeComments', '--declaration', 'false');
+  tsc('--emitDeclarationOnly', '--noCheck');
 } catch {
   process.exit(1);
 }
