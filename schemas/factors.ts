@@ -162,3 +162,10 @@ export const seriesOf = (market: MarketStructure): Factor[] => [
   ...observedFactors(market),
   ...(offerOf(market).inputs ?? []),
 ];
+
+/** The random shocks in a step. Given parameters may add noise, and with it shocks, that only their file shows. */
+export function fewestShocks(market: MarketSettings): number {
+  if (market.model === 'regime-switching') return market.parameters ? 7 : 8;
+  if (market.model === 'var-nelson-siegel') return VAR_STATE.length + market.indices.length;
+  return observedFactors(market).length - (market.model === 'lognormal' ? 1 : 0);
+}

@@ -58,10 +58,10 @@ function* entryProblems(path: Path, entry: StrategyEntry, study: Study, assets: 
     return yield { path, message: 'give either `weights` or `risky_share`, but not both.' };
   }
   if ((entry.type === 'extended-cppi' || entry.type === 'floor-rule') && !study.liabilities) {
-    yield {
-      path,
-      message: `${entry.type} steers by the funding ratio, so it needs a liability value. Add liabilities.`,
-    };
+    const remedy = study.scenarios?.file
+      ? 'Add liabilities, in place of any claims and values in scenarios.file, which start a period too late.'
+      : 'Add liabilities.';
+    yield { path, message: `${entry.type} steers by the funding ratio, so it needs a liability value. ${remedy}` };
   }
   if (entry.type === 'module') return;
   if ('risk_aversion' in entry && !(entry.hedge && entry.performance)) yield* twoFundProblems(path, study);

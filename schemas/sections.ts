@@ -18,12 +18,18 @@ export function* missingSections(study: Study): Iterable<Problem> {
   const has = (section: keyof Study) => Object.keys(study[section] ?? {}).length > 0;
   const { market, scenarios } = study;
   if (scenarios?.file) {
-    for (const section of (['market', 'assets', 'stress', 'backtest'] as const).filter(has)) {
+    for (const section of (['market', 'assets'] as const).filter(has)) {
       const message = 'scenarios.file holds the returns, so this section has no use. Remove one of them.';
       yield { path: [section], message };
     }
   }
+  const imported = scenarios?.file ? 'scenarios.file' : study.tree?.file && 'tree.file';
   for (const [section, needs] of Object.entries(NEEDS)) {
+    if (imported && needs.includes('market')) {
+      const message = `a ${section} needs a market model, and ${imported} has none. Remove one of them.`;
+      if (section !== 'assets' && has(section as keyof Study)) yield { path: [section], message };
+      continue;
+    }
     const absent = needs.filter((need) => !has(need) && !(need === 'scenarios' && study.tree));
     if (!has(section as keyof Study) || absent.length === 0) continue;
     yield { path: [section], message: `this section needs ${listed(absent)}. Add what is missing, or remove it.` };

@@ -16,9 +16,14 @@ import { month, name, rateWithin, weights } from './values.js';
 export const study = z.strictObject({
   version: z.literal(1, 'this Keelson reads version 1 of the study file; upgrade it to read a later one').default(1),
   // The name becomes a folder.
-  name: name.regex(/^[\p{L}\p{N}]([\p{L}\p{M}\p{N} ._-]{0,98}[\p{L}\p{M}\p{N}])?$/u, {
-    error: 'expected up to 100 letters and digits, with only spaces, dots, hyphens or underscores between them',
-  }),
+  name: name
+    .regex(/^[\p{L}\p{N}]([\p{L}\p{M}\p{N} ._-]{0,98}[\p{L}\p{M}\p{N}])?$/u, {
+      error: 'expected up to 100 letters and digits, with only spaces, dots, hyphens or underscores between them',
+    })
+    .refine(
+      (text) => !/^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i.test(text),
+      'Windows reserves this name; choose another',
+    ),
   as_of: month.optional(),
   history: history.optional(),
   market: market.optional(),

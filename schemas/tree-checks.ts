@@ -1,4 +1,5 @@
 import { MONTHS_IN } from './calendar.js';
+import { fewestShocks } from './factors.js';
 import { marketAssets } from './holdings.js';
 import { maxNodes, multistageProblems } from './multistage.js';
 import { type Path, type Problem, unknown } from './problems.js';
@@ -13,12 +14,16 @@ export function* treeProblems(study: Study): Iterable<Problem> {
   const { tree, optimize, stress, scenarios, backtest } = study;
   const multistage = optimize?.method === 'multistage';
   if (!tree) {
-    if (multistage)
-      yield { path: ['optimize', 'method'], message: 'multistage works on a tree. Add the section `tree`.' };
+    const remedy = scenarios?.file
+      ? 'A scenario file cannot give one: give tree.file in its place, or choose another method.'
+      : 'Add the section `tree`.';
+    if (multistage) yield { path: ['optimize', 'method'], message: `multistage works on a tree. ${remedy}` };
     return;
   }
-  if (optimize && !multistage)
-    yield { path: ['tree'], message: `${optimize.method} does not use a tree. Remove it, or choose multistage.` };
+  if (optimize && !multistage) {
+    const remedy = tree.file ? 'Give scenarios in its place' : 'Remove it';
+    yield { path: ['tree'], message: `${optimize.method} does not use a tree. ${remedy}, or choose multistage.` };
+  }
   if (scenarios?.file) yield { path: ['tree'], message: 'a scenario file cannot give a tree. Remove one of them.' };
   if (multistage && stress?.policy === 'held') {
     yield {
@@ -31,10 +36,8 @@ export function* treeProblems(study: Study): Iterable<Problem> {
   }
   for (const [i, { type }] of study.strategies.entries()) {
     if (type === 'fixed-mix' || type === 'static-twin' || scenarios || backtest) continue;
-    yield {
-      path: ['strategies', i],
-      message: 'only fixed mixes run on a tree. Add scenarios for this one, or remove it.',
-    };
+    const remedy = tree.file ? 'Remove this one.' : 'Add scenarios for this one, or remove it.';
+    yield { path: ['strategies', i], message: `only fixed mixes run on a tree. ${remedy}` };
   }
   yield* besidePaths(study);
   yield* tree.file ? unusedBesideFile(study) : shapeProblems(study, tree);
@@ -60,7 +63,7 @@ function* besidePaths({ scenarios, liabilities, strategies, optimize, report }: 
 
 function* unusedBesideFile(study: Study): Iterable<Problem> {
   const message = 'tree.file holds the whole tree, so this has no use. Remove one of them.';
-  for (const section of ['market', 'assets', 'liabilities', 'scenarios', 'stress', 'backtest'] as const) {
+  for (const section of ['market', 'assets', 'liabilities', 'scenarios'] as const) {
     if (Object.keys(study[section] ?? {}).length > 0) yield { path: [section], message };
   }
   for (const key of ['times', 'branching', 'stability', 'claims_interest'] as const) {
@@ -70,7 +73,7 @@ function* unusedBesideFile(study: Study): Iterable<Problem> {
 
 function* shapeProblems(
   study: Study,
-  { times, branching, stability, claims_interest }: NonNullable<Study['tree']>,
+  { times, branching, children, stability, claims_interest }: NonNullable<Study['tree']>,
 ): Iterable<Problem> {
   const assets = Object.keys(study.assets);
   if (!study.market || assets.length === 0 || !times || !branching) {
@@ -85,6 +88,14 @@ function* shapeProblems(
   ];
   for (const { path, shape } of shapes.filter(({ shape }) => shape.length !== times.length)) {
     yield { path, message: `there are ${shape.length} numbers for ${times.length} times. Give one for each.` };
+  }
+  const shocks = fewestShocks(study.market);
+  for (const { path, shape } of children === 'matched' ? shapes : []) {
+    if (Math.min(...shape) > shocks) continue;
+    const message =
+      `${study.market.model} takes ${shocks} shocks a step here, and ${Math.min(...shape)} children cannot have their ` +
+      `covariance. Give each stage at least ${shocks + 1}, or set tree.children to sampled.`;
+    yield { path, message };
   }
   if (claims_interest)
     yield* unknown(

@@ -8,8 +8,8 @@ const root = realpathSync(fileURLToPath(new URL('..', import.meta.url)));
 
 const npm = (...args) => execFileSync(process.execPath, [process.env.npm_execpath, ...args], { encoding: 'utf8' });
 
-const installIn = (folder, which) =>
-  npm('ci', '--prefix', folder, which, '--global=false', '--location=project', '--ignore-scripts', '--no-audit');
+const installIn = (folder, ...which) =>
+  npm('ci', '--prefix', folder, ...which, '--global=false', '--location=project', '--ignore-scripts', '--no-audit');
 
 /**
  * In a global install from git, npm replaces the folder that it is filling with a link to a temporary clone, which it
@@ -34,5 +34,5 @@ await import('./build.js');
 // The dependencies that npm had unpacked went with the folder.
 if (installed) {
   for (const file of ['package.json', 'package-lock.json']) copyFileSync(join(root, file), join(installed, file));
-  installIn(installed, '--omit=dev');
+  installIn(installed, '--omit=dev', '--include=optional');
 }
