@@ -1,10 +1,11 @@
 // npm run bench [-- NAME...]. Each figure is a ratio of times taken in this one run, so keep the machine otherwise idle.
 import { availableParallelism, cpus } from 'node:os';
 import { paper } from './paper.js';
+import { queue } from './queue.js';
 import { rerun } from './rerun.js';
 import { trees } from './trees.js';
 
-const BENCHMARKS = { paper, rerun, trees };
+const BENCHMARKS = { paper, rerun, trees, queue };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = chosen.find((name) => !(name in BENCHMARKS));
@@ -13,5 +14,5 @@ if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}`);
 for (const name of chosen) {
   console.log(name);
-  BENCHMARKS[name]();
+  await BENCHMARKS[name]();
 }

@@ -11,6 +11,7 @@ import { run } from './commands/run.js';
 import { show } from './commands/show.js';
 import { status } from './commands/status.js';
 import { verify } from './commands/verify.js';
+import { worker } from './commands/worker.js';
 import { Interrupted } from './watched.js';
 
 /** What to do about a failure of the machine, by the code in its message. */
@@ -54,7 +55,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? 0 : complain(error)),
 );
 
-const COMMANDS = { init, run, status, show, diff, exportResults, verify, gc };
+const COMMANDS = { init, run, status, show, diff, exportResults, verify, gc, worker };
 
 const ARGUMENTS: Record<string, string> = { init: 'a folder to write to', run: 'a study file', status: 'a study file' };
 

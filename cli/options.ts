@@ -36,8 +36,20 @@ function workerCount(given: string | string[]): number {
   throw new InputError(`--workers ${last(given)}: expected a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
+const LONGEST_SECONDS = 86_400;
+
+export function seconds(flag: string, describe: string) {
+  function coerce(given: string | string[]): number {
+    const count = Number(last(given));
+    if (count >= 1 && count <= LONGEST_SECONDS) return count;
+    throw new InputError(`${flag} ${last(given)}: expected a number of seconds from 1 to ${LONGEST_SECONDS}.`);
+  }
+  return { ...text(describe), coerce };
+}
+
 export const json = { type: 'boolean', describe: 'Print JSON' } as const;
-export const cache = folder('--cache', 'The cache folder [default: .keelson-cache]');
+export const cache = folder('--cache', 'The cache: a folder, or s3://bucket/prefix [default: .keelson-cache]');
+export const queue = text('Leave the tasks to the workers on this Redis server: redis://host:port, or rediss://');
 export const workers = { ...text('Worker threads [default: one a core]'), coerce: workerCount } as const;
 
 export const runOptions = {
@@ -47,6 +59,8 @@ export const runOptions = {
   workers,
   out: folder('--out', 'Where to publish [default: results, or drafts with --set, --case or --until]'),
   cache,
+  queue,
+  wait: seconds('--wait', 'Seconds to wait for a worker, Redis or the bucket [default: 30]'),
   'parquet-pages': {
     type: 'number',
     choices: [1, 2],

@@ -26,8 +26,7 @@ interface Setup {
 export async function preview(nodes: readonly Node[], setup: Setup): Promise<Forecast[]> {
   const { cache, code, log, scheduler } = setup;
   const known = new Map<Node, Result>();
-  const seen = new Set<string>();
-  const forecasts: Forecast[] = [];
+  const foreseen = new Map<Node, ReturnType<typeof foresee>>();
 
   async function reasonsFor(node: Node, now: Fingerprint): Promise<Reason[]> {
     const key = log?.keys[node.label];
@@ -36,29 +35,34 @@ export async function preview(nodes: readonly Node[], setup: Setup): Promise<For
     return before ? reasonsBetween(before.fingerprint, now, log.code, code) : [{ kind: 'evicted' }];
   }
 
-  for (const node of nodes) {
-    if (upstreamOf(node).some((earlier) => !known.has(earlier))) {
+  /** A node with no forecast is one whose input has failed. */
+  async function foresee(node: Node): Promise<{ forecast?: Forecast; key?: string }> {
+    const upstream = upstreamOf(node);
+    await Promise.all(upstream.map((earlier) => foreseen.get(earlier)));
+    if (upstream.some((earlier) => !known.has(earlier))) {
       const partial = { task: node.task, code: code[node.task].hash, settings: node.settings, inputs: undefined };
       const reasons = (await reasonsFor(node, partial)).filter(({ kind }) => kind !== 'input' && kind !== 'evicted');
-      forecasts.push({ node, state: 'waiting', reasons });
-      continue;
+      return { forecast: { node, state: 'waiting', reasons } };
     }
     const fingerprint = await scheduler.fingerprint(node, known);
     if ('failure' in fingerprint) {
       known.set(node, fingerprint);
-      continue;
+      return {};
     }
     const key = keyOf(fingerprint);
     const record = await cache.readRecord(key);
     if (setup.cheap(node)) known.set(node, await scheduler.outcome(node));
     else if (record) known.set(node, record);
-    if (seen.has(key)) continue;
-    seen.add(key);
-    forecasts.push({
-      node,
-      state: record ? 'cached' : 'run',
-      reasons: record && key === log?.keys[node.label] ? [] : await reasonsFor(node, fingerprint),
-    });
+    const reasons = record && key === log?.keys[node.label] ? [] : await reasonsFor(node, fingerprint);
+    return { forecast: { node, state: record ? 'cached' : 'run', reasons }, key };
   }
-  return forecasts;
+
+  // All at once, since each record of a distant store is a round trip.
+  for (const node of nodes) foreseen.set(node, foresee(node));
+  const seen = new Set<string>();
+  return (await Promise.all(foreseen.values())).flatMap(({ forecast, key }) => {
+    if (!forecast || (key && seen.has(key))) return [];
+    if (key) seen.add(key);
+    return [forecast];
+  });
 }

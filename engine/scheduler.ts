@@ -1,16 +1,20 @@
-import pLimit, { type LimitFunction } from 'p-limit';
+import pLimit from 'p-limit';
 import { InputError } from '../errors.js';
 import { type ArtifactId, decode, type Encoded, encode } from './artifact.js';
 import { type Cache, MissingArtifact, recordPath } from './cache.js';
 import type { Executor, Reply } from './executor.js';
 import { type CodeIndex, type Fingerprint, keyOf, type Result } from './fingerprint.js';
 import { type Node, type Ref, type Unread, upstreamOf } from './graph.js';
+import { messageOf } from './service.js';
 import { leavesOf, mapLeaves } from './tree.js';
 
 /** A fault in a task that is not the user's, with the place where it happened. */
 export class TaskError extends Error {
-  constructor({ stage, label }: Node, cause: unknown) {
-    super(`The ${stage} stage failed at "${label}": ${cause instanceof Error ? cause.message : cause}`, { cause });
+  constructor(
+    readonly node: Node,
+    cause: unknown,
+  ) {
+    super(`The ${node.stage} stage failed at "${node.label}": ${messageOf(cause)}`, { cause });
   }
 }
 
@@ -40,13 +44,20 @@ export class Scheduler {
   /** How to put each known artifact into the store again. */
   private readonly makers = new Map<ArtifactId, () => Promise<unknown>>();
   private readonly ready: { index: number; start: () => Promise<unknown> }[] = [];
-  private readonly limit: LimitFunction;
+  private readonly limit = pLimit(1);
   /** A slow store must not gather a whole file in memory. */
   private readonly storing = pLimit(4);
+  /** Many workers can miss one input at once, and a single write serves them all. */
+  private readonly writes = new Map<ArtifactId, Promise<void>>();
 
   constructor(private readonly setup: Setup) {
+    this.resize();
+  }
+
+  /** Follows the executor's capacity, which on a queue changes as workers come and go. */
+  resize(): void {
     // One job more than there are workers, so that none waits for this thread.
-    this.limit = pLimit(setup.executor.capacity + 1);
+    this.limit.concurrency = this.setup.executor.capacity + 1;
   }
 
   outcome(node: Node): Promise<Result> {
@@ -93,7 +104,11 @@ export class Scheduler {
   private offer(source: Encoded | Unread): ArtifactId {
     const { id } = source;
     const store = () => this.setup.cache.writeArtifact('load' in source ? { id, bytes: source.load() } : source);
-    this.makers.set(id, () => this.storing(store));
+    this.makers.set(id, () => {
+      const write = this.writes.get(id) ?? this.storing(store).finally(() => this.writes.delete(id));
+      this.writes.set(id, write);
+      return write;
+    });
     return id;
   }
 

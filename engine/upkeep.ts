@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { matches } from './artifact.js';
 import { artifactPath, type Cache, FOLDERS, unseal } from './cache.js';
 import type { StoredFile } from './store.js';
@@ -8,14 +9,23 @@ const isTemporary = ({ path }: StoredFile) => path.endsWith('.tmp');
 /** A file that no record names may belong to a task that is running now, unless it is older than this. */
 const GRACE_MS = 60 * 60 * 1000;
 
+/** Enough to hide a distant store's delay. Artifacts are large, so fewer of those are held. */
+const AT_ONCE = { records: 32, artifacts: 4 };
+
 async function readRecords(cache: Cache) {
-  const records: { file: StoredFile; intact: boolean; outputs: string[] }[] = [];
-  for (const file of await cache.store.list(FOLDERS.records)) {
+  return pLimit(AT_ONCE.records).map(await cache.store.list(FOLDERS.records), async (file) => {
     const record = isTemporary(file) ? undefined : await cache.readRecord(nameOf(file).replace('.json', ''));
     const outputs = Object.values(record && 'outputs' in record ? record.outputs : {}).map(artifactPath);
-    records.push({ file, intact: record !== undefined, outputs });
+    return { file, intact: record !== undefined, outputs };
+  });
+}
+
+/** Records go first, so that an interruption leaves none dangling. */
+export async function removeFiles({ store }: Cache, paths: readonly string[]): Promise<void> {
+  const isRecord = (path: string) => path.startsWith(FOLDERS.records);
+  for (const group of [paths.filter(isRecord), paths.filter((path) => !isRecord(path))]) {
+    await pLimit(AT_ONCE.records).map(group, (path) => store.remove(path));
   }
-  return records;
 }
 
 export interface Audit {
@@ -36,8 +46,10 @@ export async function auditCache(cache: Cache): Promise<Audit> {
     (await store.list(FOLDERS.runs)).filter(whole),
   ];
   const damaged = records.filter(({ intact }) => !intact).map(({ file }) => file);
-  for (const file of artifacts)
-    if (!matches(nameOf(file), (await store.get(file.path)) ?? new Uint8Array())) damaged.push(file);
+  const sound = await pLimit(AT_ONCE.artifacts).map(artifacts, async (file) =>
+    matches(nameOf(file), (await store.get(file.path)) ?? new Uint8Array()),
+  );
+  for (const [i, file] of artifacts.entries()) if (!sound[i]) damaged.push(file);
   for (const file of runs) if (!unseal(await store.get(file.path))) damaged.push(file);
   const present = new Set(artifacts.map(({ path }) => path));
   const missing = new Set(records.flatMap(({ outputs }) => outputs).filter((path) => !present.has(path)));
@@ -57,7 +69,7 @@ export interface TrimLimits {
   maxBytes?: number;
 }
 
-/** Splits the cache's files in two. Records come first in `remove`, so that an interrupted trim leaves none dangling. */
+/** Splits the cache's files in two. */
 export async function planTrim(
   cache: Cache,
   limits: TrimLimits,

@@ -4,17 +4,22 @@ import { dirname, resolve } from 'node:path';
 import { Cache } from '../engine/cache.js';
 import { folderStore } from '../engine/folder-store.js';
 import type { Node } from '../engine/graph.js';
-import { Scheduler, type TaskEvent } from '../engine/scheduler.js';
-import { threadExecutor } from '../engine/threads.js';
+import type { Coordinator } from '../engine/queue/coordinator.js';
+import { Scheduler, TaskError, type TaskEvent } from '../engine/scheduler.js';
+import { ServiceError } from '../engine/service.js';
+import { type ThreadExecutor, threadExecutor } from '../engine/threads.js';
 import { InputError } from '../errors.js';
 import { CODE } from './build-info.js';
+import type { QueueOptions } from './cluster.js';
+import { isBucket, openBucket, type StorePlace } from './stores.js';
 
 export const DEFAULT_CACHE = '.keelson-cache';
 
 /** `planned` comes once, when the whole graph is known. A few tasks that shape the plan end before it. */
 export type ProgressEvent = TaskEvent | { type: 'planned'; nodes: readonly Node[]; workers: number };
 
-export interface WorkOptions {
+export interface WorkOptions extends QueueOptions {
+  /** A folder, or s3://bucket/prefix. */
   cache?: string;
   workers?: number;
   listener?: (event: ProgressEvent) => void;
@@ -27,25 +32,63 @@ export interface Workspace {
   workers: number;
 }
 
-export function openCache(folder = DEFAULT_CACHE): Cache {
-  if (/^\w{2,}:\/\//.test(folder)) throw new InputError(`--cache ${folder}: the cache must be a folder. Give a path.`);
+/** Lends `work` the cache, and abandons its requests afterwards. An outage leaves as a message with no trace. */
+export async function withCache<T>(place: Partial<StorePlace>, work: (cache: Cache) => Promise<T>): Promise<T> {
+  const { cache = DEFAULT_CACHE, wait } = place;
+  const ended = new AbortController();
+  try {
+    if (!isBucket(cache)) return await work(openFolder(cache));
+    const bucket = await openBucket({ cache, wait }, ended.signal);
+    await bucket.check();
+    return await work(new Cache(bucket));
+  } catch (error) {
+    if (error instanceof ServiceError) throw new InputError(error.message);
+    if (!(error instanceof TaskError && error.cause instanceof ServiceError)) throw error;
+    throw new InputError(`${error.cause.message}\n  (in the ${error.node.stage} stage, at "${error.node.label}")`);
+  } finally {
+    ended.abort();
+  }
+}
+
+function openFolder(folder: string): Cache {
+  // Only the scheme is repeated, since the rest may hold a password.
+  const [scheme] = /^\w{2,}:\/\//.exec(folder) ?? [];
+  if (scheme) throw new InputError(`--cache ${scheme}...: the cache must be a folder, or s3://bucket/prefix.`);
   requireFolder(folder, '--cache', constants.R_OK);
   return new Cache(folderStore(folder));
 }
 
-/** Lends `work` a scheduler on worker threads, and stops them when it ends, fails or is aborted. */
-export async function inWorkspace<T>(options: WorkOptions, work: (workspace: Workspace) => Promise<T>): Promise<T> {
-  const { cache: cacheFolder = DEFAULT_CACHE, workers = availableParallelism(), listener, signal } = options;
-  const cache = openCache(cacheFolder);
-  const executor = threadExecutor(new URL('./worker.js', import.meta.url), { cacheFolder }, workers);
-  const scheduler = new Scheduler({ cache, executor, code: CODE, listener });
-  const aborted = new Promise<never>((_, reject) => signal?.addEventListener('abort', () => reject(signal.reason)));
-  try {
-    signal?.throwIfAborted();
-    return await Promise.race([work({ cache, scheduler, workers }), aborted]);
-  } finally {
-    await executor.close();
-  }
+export function threadsOn({
+  cache = DEFAULT_CACHE,
+  wait,
+  workers = availableParallelism(),
+}: WorkOptions): ThreadExecutor {
+  return threadExecutor(new URL('./worker.js', import.meta.url), { cache, wait } satisfies StorePlace, workers);
+}
+
+/** Lends `work` a scheduler on worker threads or a queue, and stops them when it ends, fails or is aborted. */
+export function inWorkspace<T>(options: WorkOptions, work: (workspace: Workspace) => Promise<T>): Promise<T> {
+  const { queue, listener, signal } = options;
+  return withCache(options, async (cache) => {
+    const coordinator = queue === undefined ? undefined : await coordinatorOn(queue, cache, options);
+    const executor = coordinator ?? threadsOn(options);
+    const scheduler = new Scheduler({ cache, executor, code: CODE, listener });
+    if (coordinator) coordinator.onResize = () => scheduler.resize();
+    const workers = Math.max(1, coordinator?.threads ?? executor.capacity);
+    const aborted = new Promise<never>((_, reject) => signal?.addEventListener('abort', () => reject(signal.reason)));
+    try {
+      signal?.throwIfAborted();
+      return await Promise.race([work({ cache, scheduler, workers }), aborted]);
+    } finally {
+      await executor.close();
+    }
+  });
+}
+
+async function coordinatorOn(queue: string, { store }: Cache, options: WorkOptions): Promise<Coordinator> {
+  const { membership } = await import('./cluster.js');
+  const member = membership(queue, store, options);
+  return (await import('../engine/queue/coordinator.js')).Coordinator.open(member);
 }
 
 /** Finds out before the work, not after it, that a folder cannot be used or made. */

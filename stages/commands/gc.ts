@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
-import { planTrim } from '../../engine/upkeep.js';
+import { planTrim, removeFiles } from '../../engine/upkeep.js';
 import { InputError, listed } from '../../errors.js';
 import { sum } from '../../schemas/records.js';
-import { openCache } from '../workspace.js';
+import { isBucket } from '../stores.js';
+import { withCache } from '../workspace.js';
 
 export interface TrimOptions {
   cache?: string;
@@ -18,15 +19,21 @@ const AGES = { h: HOUR, d: 24 * HOUR, w: 7 * 24 * HOUR, y: 365 * 24 * HOUR };
 const SIZES = { B: 1, kB: 1e3, MB: 1e6, GB: 1e9, TB: 1e12 };
 
 /** Removes cached results that are old or do not fit, and debris. It only looks in the cache's own folders. */
-export async function trimCache({ cache: folder, olderThan, maxSize, dryRun }: TrimOptions) {
+export async function trimCache({ cache: place, olderThan, maxSize, dryRun }: TrimOptions) {
   const usedSince = olderThan === undefined ? undefined : Date.now() - quantity('--older-than', olderThan, AGES, '90d');
   const maxBytes = maxSize === undefined ? undefined : quantity('--max-size', maxSize, SIZES, '10GB');
-  const cache = openCache(folder);
-  if (folder !== undefined && !existsSync(folder)) {
-    throw new InputError(`--cache ${folder}: there is no such folder. Give the one that \`keelson run\` used.`);
-  }
-  const { keep, remove } = await planTrim(cache, { usedSince, maxBytes });
-  if (!dryRun) for (const { path } of remove) await cache.store.remove(path);
+  const { keep, remove } = await withCache({ cache: place }, async (cache) => {
+    if (place !== undefined && !isBucket(place) && !existsSync(place)) {
+      throw new InputError(`--cache ${place}: there is no such folder. Give the one that \`keelson run\` used.`);
+    }
+    const plan = await planTrim(cache, { usedSince, maxBytes });
+    if (!dryRun)
+      await removeFiles(
+        cache,
+        plan.remove.map(({ path }) => path),
+      );
+    return plan;
+  });
   const total = (files: typeof keep) => ({ files: files.length, bytes: sum(files.map(({ bytes }) => bytes)) });
   return { removed: total(remove), kept: total(keep) };
 }

@@ -10,9 +10,9 @@ import { CODE } from '../build-info.js';
 import { Explainer } from '../explain.js';
 import { planPage } from '../plan/page.js';
 import { planStudy, planTables } from '../plan/study.js';
-import { loadStudy } from '../study/load.js';
+import { type LoadedStudy, loadStudy } from '../study/load.js';
 import { TASKS } from '../tasks.js';
-import { openCache } from '../workspace.js';
+import { withCache } from '../workspace.js';
 import { outOf, type RunOptions } from './run.js';
 
 export type Tally = Record<Forecast['state'], number>;
@@ -31,8 +31,11 @@ const isCheap = ({ task }: Node) => /^ingest\/|^simulate\/stress-|^evaluate\/fun
 /** What `run` would do, and why. It writes nothing. */
 export async function statusOf(file: string, options: RunOptions = {}): Promise<Status> {
   const loaded = loadStudy(file, options);
+  return withCache(options, (cache) => statusIn(cache, loaded, options));
+}
+
+async function statusIn(cache: Cache, loaded: LoadedStudy, options: RunOptions): Promise<Status> {
   const { name } = loaded.base.study;
-  const cache = openCache(options.cache);
   const scratch = new Cache(overlay(cache.store));
   const scheduler = new Scheduler({ cache: scratch, executor: localExecutor(TASKS, scratch), code: CODE });
   const plan = await planStudy(loaded, options.until ?? 'report', (ref) => scheduler.read(ref));

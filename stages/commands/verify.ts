@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import { FOLDERS } from '../../engine/cache.js';
 import { ifPresent } from '../../engine/folder-store.js';
 import { sha256 } from '../../engine/hash.js';
-import { auditCache } from '../../engine/upkeep.js';
+import { auditCache, removeFiles } from '../../engine/upkeep.js';
 import { InputError } from '../../errors.js';
 import { PACKAGE } from '../build-info.js';
 import { hashesIn, MANIFEST, type Manifest, readManifest, SAVED_STUDY } from '../results/manifest.js';
 import { resultsUnder } from '../results/open.js';
-import { DEFAULT_CACHE, openCache, type WorkOptions } from '../workspace.js';
+import { isBucket } from '../stores.js';
+import { DEFAULT_CACHE, type WorkOptions, withCache } from '../workspace.js';
 import { runStudy } from './run.js';
 
 export interface Verdict {
@@ -30,6 +31,11 @@ export interface VerifyOptions extends WorkOptions {
 
 /** Checks a cache, or every result in a folder. */
 export async function verify(path = DEFAULT_CACHE, options: VerifyOptions = {}): Promise<Verdict[]> {
+  if (isBucket(path)) {
+    if (options.recompute)
+      throw new InputError('A bucket holds no results. Give the folder that `keelson run` printed.');
+    return [await verifyCache(path, options)];
+  }
   const isCache = Object.values(FOLDERS).some((folder) => existsSync(join(path, folder)));
   const results = resultsUnder(path);
   if (results.length === 0 && (!isCache || options.recompute)) {
@@ -42,11 +48,13 @@ export async function verify(path = DEFAULT_CACHE, options: VerifyOptions = {}):
   return verdicts;
 }
 
-async function verifyCache(path: string, { repair = false }: VerifyOptions): Promise<Verdict> {
-  const cache = openCache(path);
-  const { checked, faults, unsound } = await auditCache(cache);
-  if (repair) for (const file of unsound) await cache.store.remove(file);
-  return { path, kind: 'cache', checked, recomputed: false, faults, repaired: repair && faults.length > 0 };
+function verifyCache(path: string, { repair = false }: VerifyOptions): Promise<Verdict> {
+  return withCache({ cache: path }, async (cache) => {
+    const { checked, faults, unsound } = await auditCache(cache);
+    if (checked === 0 && isBucket(path)) throw new InputError(`${path} holds no cache. Give the --cache of a run.`);
+    if (repair) await removeFiles(cache, unsound);
+    return { path, kind: 'cache', checked, recomputed: false, faults, repaired: repair && faults.length > 0 };
+  });
 }
 
 async function verifyResult(path: string, options: VerifyOptions): Promise<Verdict> {
@@ -87,6 +95,7 @@ async function recompute(folder: string, manifest: Manifest, options: WorkOption
         ...options,
         cases: Object.keys(manifest.settings),
         until: manifest.until,
+        queue: undefined,
         cache: join(scratch, 'cache'),
         out: join(scratch, 'results'),
       })
