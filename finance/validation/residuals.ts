@@ -8,7 +8,7 @@ import { lagged } from '../markets/lags.js';
 import type { Parameter } from '../markets/parameters.js';
 import { logMean } from '../markets/regime-switching/economy.js';
 import { filterRegimes } from '../markets/regime-switching/hamilton.js';
-import { excessReturnsOf } from '../markets/regime-switching/infer.js';
+import { excessReturnsOf, observationsOf } from '../markets/regime-switching/infer.js';
 import { readEconomy } from '../markets/regime-switching/table.js';
 import { withIntercept } from '../markets/regressions.js';
 import { deviationOf, logGrowthOf, meanOf } from '../markets/series.js';
@@ -19,6 +19,7 @@ import { observe as observeVar } from '../markets/var-nelson-siegel/estimate.js'
 import { decayIn, lagsTo, readVar } from '../markets/var-nelson-siegel/table.js';
 import { meanProducts, sampleOf, takeLogs, residualsOf as veqcResiduals } from '../markets/veqc-garch/sample.js';
 import { readSystem } from '../markets/veqc-garch/table.js';
+import { rateSurprises } from './rate-surprises.js';
 
 type Residuals = Record<string, Float64Array>;
 type Settings<Model> = Extract<FitSettings, { model: Model }>;
@@ -63,14 +64,16 @@ function ofVeqc(settings: Settings<'veqc-garch'>, parameters: Parameter[], histo
 
 /** Equity's forecast is a mixture, so each return becomes the normal variable with its percentile (Rosenblatt 1952). */
 function ofRegimes(settings: Settings<'regime-switching'>, parameters: Parameter[], history: History): Residuals {
-  const { regimes } = readEconomy(settings, parameters);
+  const { rates, regimes } = readEconomy(settings, parameters);
+  const surprises = rateSurprises(settings, rates, observationsOf(settings, history));
   const returns = excessReturnsOf(settings, history);
   const residuals = returns.map((value, t) => {
     const { firstRegime } = filterRegimes(regimes, returns.subarray(0, t));
     const below = regimes.map((regime) => normalProbability((value - logMean(regime)) / regime.volatility));
     return normalQuantile(firstRegime * below[0] + (1 - firstRegime) * below[1]);
   });
-  return { [settings.equity]: residuals };
+  const observed = [settings.short_rate, settings.bond_yield, settings.prices];
+  return { ...recordOf(observed, (_, i) => surprises[i]), [settings.equity]: residuals };
 }
 
 function ofVar(settings: Settings<'var-nelson-siegel'>, parameters: Parameter[], history: History): Residuals {
