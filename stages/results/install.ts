@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { codeOf, ifPresent } from '../../engine/folder-store.js';
 import { InputError } from '../../errors.js';
 import type { ResultFiles } from './assemble.js';
@@ -41,6 +41,7 @@ export function install(out: string, study: string, date: string, files: ResultF
     }
     fs.mkdirSync(dirname(target), { recursive: true });
     // A folder cannot be renamed over another, so the old one steps aside under a name that says where it belongs.
+    // Node has no call that swaps two folders, and a link that could be swapped would not survive Windows or a copy.
     while (!moveUnlessTaken(staging, target)) {
       ifPresent(() => fs.renameSync(target, join(out, `.replaced-${randomUUID()}~${study}~${date}`)));
     }
@@ -64,6 +65,34 @@ function moveUnlessTaken(from: string, to: string): boolean {
     const code = codeOf(error);
     if (code === 'ENOTEMPTY' || code === 'EEXIST' || (code === 'EPERM' && fs.existsSync(to))) return false;
     throw error;
+  }
+}
+
+/** For a reader: puts back any result at or under `path` that a killed run left set aside, and deletes nothing. */
+export function restore(path: string): void {
+  for (const out of ['.', '..', '../..'].map((up) => resolve(path, up))) {
+    for (const entry of entriesIfReadable(out)) {
+      const replaced = REPLACED.exec(entry);
+      if (!replaced) continue;
+      const [aside, home] = [join(out, entry), join(out, replaced[1], replaced[2])];
+      if (relative(path, home).split(sep)[0] === '..' || fs.existsSync(home)) continue;
+      try {
+        ifPresent(() => moveUnlessTaken(aside, home));
+      } catch (error) {
+        throw new InputError(
+          `A run was stopped while it replaced ${home}, and the result cannot be put back (${codeOf(error)}). Rename ${aside} to it, or run the study again.`,
+        );
+      }
+    }
+  }
+}
+
+/** What lies above a result may be missing, a file, or someone else's. */
+function entriesIfReadable(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
   }
 }
 

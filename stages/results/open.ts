@@ -6,6 +6,7 @@ import { readParquet } from '../../formats/read-parquet.js';
 import type { Table } from '../../formats/table.js';
 import type { RowOf, TableName } from '../../schemas/tables.js';
 import { readInput } from '../study/source.js';
+import { restore } from './install.js';
 import { MANIFEST, type Manifest, readManifest } from './manifest.js';
 
 /** The results in a folder: itself, a study's quarters, or every study's. */
@@ -24,6 +25,7 @@ export class Results {
 
   /** `path` may also be a folder above it that holds no other result. */
   constructor(path: string) {
+    restore(path);
     const found = resultsUnder(path);
     if (found.length === 0)
       throw new InputError(`${path} holds no results. Give the folder that \`keelson run\` printed.`);
