@@ -37,9 +37,9 @@ export class Explainer {
   }
 
   private async compose(node: Node): Promise<string[]> {
-    const reasons = this.forecasts.get(node)?.reasons ?? [];
+    const found = this.forecasts.get(node)?.reasons ?? [];
+    const [reasons, sentences] = node.task === 'report/page' ? aboutPage(found) : [found, []];
     const inputs = leavesOf(node.inputs);
-    const sentences: string[] = [];
     for (const reason of reasons) {
       if (reason.kind === 'input') sentences.push(...(await this.aboutInput(reason.path, inputs.get(reason.path))));
       else sentences.push(sentenceFor(reason, this.context));
@@ -58,6 +58,22 @@ export class Explainer {
     const causes = unlisted ? await this.explain(maker.node) : [];
     return causes.length > 0 ? causes : [`its input changed: ${path.split('.')[0]}`];
   }
+}
+
+/** Words the changes that are the page's own, and hands back the reasons that any task could have. */
+function aboutPage(reasons: Reason[]): [others: Reason[], sentences: string[]] {
+  const partOf = (reason: Reason) => ('path' in reason ? reason.path.split('.')[0] : '');
+  const has = (part: string) => reasons.some((reason) => partOf(reason) === part);
+  const others = reasons.filter((reason) => !['study', 'cases', 'facts', 'previous'].includes(partOf(reason)));
+  // These hold the study's keys, with their values already as text.
+  const sentences = reasons.flatMap((reason) =>
+    reason.kind === 'setting' && ['study', 'cases'].includes(partOf(reason))
+      ? `${reason.path.replace(/^study\./, '')}: ${reason.before ?? 'unset'} -> ${reason.after ?? 'unset'}`
+      : [],
+  );
+  if (has('facts') && sentences.length === 0) sentences.push('the cases that it shows changed');
+  if (has('previous')) sentences.push('the earlier result that it is compared with changed');
+  return [others, sentences];
 }
 
 function sentenceFor(reason: Exclude<Reason, { kind: 'input' }>, { log }: Context): string {

@@ -5,11 +5,11 @@ import { formatDate, formatMonth, stepsPerYear } from '../../schemas/calendar.js
 import { offerOf } from '../../schemas/factors.js';
 import { pointsOf } from '../../schemas/grid.js';
 import { DEFAULT_CONFIDENCE } from '../../schemas/optimize.js';
-import { mapValues } from '../../schemas/records.js';
+import { mapValues, recordOf } from '../../schemas/records.js';
 import type { Study } from '../../schemas/study.js';
 import type { TableName } from '../../schemas/tables.js';
 import { PACKAGE } from '../build-info.js';
-import type { CaseFacts } from '../report/page/edition.js';
+import type { CaseFacts, Listing } from '../report/page/edition.js';
 import { previousResult } from '../results/previous.js';
 import { objectiveOf } from '../results/summary.js';
 import { mapFiles } from '../study/files.js';
@@ -31,12 +31,20 @@ export function planPage(
   const earlier =
     plan.asOf === undefined ? undefined : previousResult(out, name, formatMonth(plan.asOf), lead.name, COMPARED);
   const settings = {
-    study: name,
+    name,
     as_of: plan.asOf === undefined ? null : formatDate(plan.asOf),
-    unit: lead.study.report.unit,
-    caveats: lead.study.report.caveats,
-    cases: loaded.cases.map((chosen) => factsOf(chosen, loaded)),
-    audit: { version: PACKAGE.version, settings: listOf(lead.study) },
+    version: PACKAGE.version,
+    report: {
+      unit: lead.study.report.unit,
+      caveats: lead.study.report.caveats,
+      funding_floor: lead.study.report.funding_floor,
+    },
+    study: listOf(lead.study),
+    cases: recordOf(
+      loaded.cases.map((chosen) => chosen.name),
+      (chosen) => overridesOf(chosen, loaded),
+    ),
+    facts: loaded.cases.map(factsOf),
     previous: earlier && {
       as_of: earlier.as_of,
       confidence: confidenceOf(earlier.study),
@@ -53,7 +61,13 @@ export function planPage(
 
 const confidenceOf = ({ optimize }: Study) => optimize?.confidence ?? DEFAULT_CONFIDENCE;
 
-function factsOf({ name, study }: Case, { settings }: LoadedStudy): CaseFacts {
+function overridesOf(name: string, { settings }: LoadedStudy): Listing {
+  const { cases } = withoutFolders(settings);
+  const overrides = isRecord(cases) ? cases[name] : undefined;
+  return mapValues(isRecord(overrides) ? overrides : {}, textOf);
+}
+
+function factsOf({ name, study }: Case): CaseFacts {
   const { market, optimize, fund, scenarios } = study;
   const offer = market && offerOf(market);
   const named = study.strategies.flatMap((entry) => pointsOf(entry).map((own) => ({ ...own, type: entry.type })));
@@ -63,13 +77,13 @@ function factsOf({ name, study }: Case, { settings }: LoadedStudy): CaseFacts {
     );
     return type === 'extended-cppi' && twin ? [[name, twin.name] as [string, string]] : [];
   });
-  const { cases } = withoutFolders(settings);
-  const overrides = isRecord(cases) ? cases[name] : undefined;
   return {
     name,
     confidence: confidenceOf(study),
     method: optimize?.method,
     objective: objectiveOf(study),
+    meanWeight: optimize && 'mean_weight' in optimize ? optimize.mean_weight : undefined,
+    leastMean: optimize?.method === 'surplus-frontier' ? optimize.mean_at_least : undefined,
     discounted: fund?.surplus === 'present-value',
     years: scenarios?.years,
     periodsPerYear: stepsPerYear(scenarios?.step ?? 'year'),
@@ -78,7 +92,6 @@ function factsOf({ name, study }: Case, { settings }: LoadedStudy): CaseFacts {
     ),
     types: Object.fromEntries(named.map(({ name, type }) => [name, type])),
     twins,
-    overrides: entriesOf(isRecord(overrides) ? overrides : {}).map(([key, value]) => [key, textOf(value)]),
   };
 }
 
@@ -100,13 +113,14 @@ function textOf(value: unknown): string {
 }
 
 /** The settings that bear on the results, two keys deep. */
-function listOf(study: Study): [string, string][] {
+function listOf(study: Study): Listing {
   const { cases: _cases, report: _report, name: _name, version: _version, ...sections } = withoutFolders(study);
-  return entriesOf(sections)
+  const listed = entriesOf(sections)
     .flatMap(([section, value]): [string, string][] => {
       if (typeof value !== 'object' || value === null) return [[section, textOf(value)]];
       const entries = Array.isArray(value) ? [...value.entries()] : entriesOf(value);
       return entries.map(([key, inner]) => [`${section}.${key}`, textOf(inner)]);
     })
     .filter(([key, text]) => key !== 'scenarios.chunk_size' && text !== '{}' && text !== '[]');
+  return Object.fromEntries(listed);
 }

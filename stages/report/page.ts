@@ -1,11 +1,11 @@
 import { sha256 } from '../../engine/hash.js';
 import { readParquet } from '../../formats/read-parquet.js';
 import type { TableName } from '../../schemas/tables.js';
-import { type CaseFacts, Edition, type Tables } from './page/edition.js';
+import { type CaseFacts, Edition, type Listing, type Presentation, type Tables } from './page/edition.js';
 import { html, isEmpty, Markup, type Section } from './page/html.js';
 import { render } from './page/render.js';
 import { STYLE } from './page/theme.js';
-import { type Audit, audit } from './sections/audit.js';
+import { audit } from './sections/audit.js';
 import { backtest } from './sections/backtest.js';
 import { cases } from './sections/cases.js';
 import { changes, type Previous } from './sections/changes.js';
@@ -17,14 +17,18 @@ import { strategies } from './sections/strategies.js';
 import { tree } from './sections/tree.js';
 import { validation } from './sections/validation.js';
 
+/** Laid out as the study file is, so that `status` can name a change in the user's own keys. */
 interface Settings {
-  study: string;
+  name: string;
   as_of: string | null;
-  unit?: string;
-  caveats: string[];
-  /** The first is shown in full. */
-  cases: CaseFacts[];
-  audit: Audit;
+  version: string;
+  report: Presentation;
+  /** Of the case that is shown in full, with defaults filled in. */
+  study: Listing;
+  /** What each case overrides. */
+  cases: Record<string, Listing>;
+  /** These follow from the above. The first case is shown in full. */
+  facts: CaseFacts[];
   previous?: Previous;
 }
 
@@ -46,20 +50,20 @@ export default async function page(
   settings: Settings,
   inputs: { tables: Files; rows: Record<string, number>; previous?: Files },
 ) {
-  const { unit, previous } = settings;
+  const { report, previous } = settings;
   const tables = await tablesIn(inputs.tables);
-  const editions = settings.cases.map((facts) => new Edition(tables, facts, unit));
+  const editions = settings.facts.map((facts) => new Edition(tables, facts, report, settings.cases[facts.name]));
   const [lead] = editions;
   const firstWith = (table: TableName) => editions.find((edition) => edition.rows(table).length > 0) ?? lead;
-  const before = previous && new Edition(await tablesIn(inputs.previous ?? {}), lead.facts, unit);
+  const before = previous && new Edition(await tablesIn(inputs.previous ?? {}), lead.facts, report);
   const published = Object.entries(inputs.tables).map(([name, bytes]) => ({
     name,
     rows: inputs.rows[name],
     hash: sha256(bytes),
   }));
   const sections = [
-    recommendation(lead, settings.caveats),
-    ...(previous && before ? [changes(lead, before, previous, settings.audit)] : []),
+    recommendation(lead, firstWith('stability')),
+    ...(previous && before ? [changes(lead, before, previous, settings.study)] : []),
     outlook(lead),
     tree(lead, firstWith('stability')),
     strategies(lead),
@@ -68,19 +72,19 @@ export default async function page(
     backtest(editions),
     markets(lead),
     validation(lead),
-    audit(lead, settings.audit, published),
+    audit(lead, settings.version, settings.study, published),
   ];
   const shown = sections.filter(({ body }) => !isEmpty(body));
   return { html: new TextEncoder().encode(await render(documentOf(settings, shown))) };
 }
 
-function documentOf({ study, as_of, unit, cases: [lead] }: Settings, sections: Section[]): Markup {
+function documentOf({ name, as_of, report, facts: [lead] }: Settings, sections: Section[]): Markup {
   const anchor = ({ title }: Section) => title.toLowerCase().replace(/\W+/g, '-');
   const about = [
     'Asset-liability report',
     as_of && ` as of ${as_of}`,
     lead.name !== 'base' && `, case ${lead.name}`,
-    `. Amounts are in ${unit ?? "the study's own unit of money"}.`,
+    `. Amounts are in ${report.unit ?? "the study's own unit of money"}.`,
   ];
   return html`<!doctype html>
 <html lang="en">
@@ -88,11 +92,11 @@ function documentOf({ study, as_of, unit, cases: [lead] }: Settings, sections: S
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${study}${as_of && `, ${as_of}`}</title>
+<title>${name}${as_of && `, ${as_of}`}</title>
 <style>${new Markup([STYLE])}</style>
 </head>
 <body>
-<header><h1>${study}</h1><p>${about}</p></header>
+<header><h1>${name}</h1><p>${about}</p></header>
 <nav>${sections.map((section) => html`<a href="#${anchor(section)}">${section.title}</a>`)}</nav>
 <main>
 ${sections.map((section) => html`<section id="${anchor(section)}"><h2>${section.title}</h2>\n${section.body}</section>\n`)}

@@ -48,6 +48,25 @@ test('a damaged earlier result is passed over, and only the report is made again
   expect(reportOf(again, twin)).not.toContain('What changed');
 });
 
+test("status names a change to the report by the study's own key", async () => {
+  const edits = ['report.unit=euros', 'fund.capital=63', 'cases.more={optimize.confidence: 0.7}'];
+  const status = await project.output(
+    'status',
+    'study.yaml',
+    '--out',
+    'elsewhere',
+    '--json',
+    ...edits.flatMap((edit) => ['--set', edit]),
+  );
+  const { reasons } = JSON.parse(status).tasks.find(({ label }) => label === 'report.html');
+  expect(reasons.sort()).toEqual([
+    'cases.more.optimize.confidence: unset -> 0.7',
+    'fund.capital: 62 -> 63',
+    `report.unit: ${JSON.stringify(MARKUP)} -> "euros"`,
+    'the earlier result that it is compared with changed',
+  ]);
+});
+
 test('a run that stops early has no report', async () => {
   const { results } = await project.run('--until', 'optimize');
   expect(existsSync(project.path(`${results}/report.html`))).toBe(false);
@@ -128,7 +147,8 @@ describe.skipIf(isSkipped)('in a browser', () => {
       expect(Number(await figure.getAttribute('value')), id).toBe(value);
       const text = await figure.innerText();
       const shown = Number.parseFloat(text.replace('−', '-').replaceAll(',', '')) / (text.endsWith('%') ? 100 : 1);
-      expect(Math.abs(shown - value), id).toBeLessThanOrEqual(0.005 * Math.abs(value));
+      const lastDigit = 10 ** -(/\.(\d+)/.exec(text)?.[1].length ?? 0) / (text.endsWith('%') ? 100 : 1);
+      expect(Math.abs(shown - value), id).toBeLessThanOrEqual(lastDigit / 2);
     }
     for (const { asset, weight } of project.rows(run, 'allocation', { case: 'base', strategy: 'optimal' })) {
       if (Number(weight) > 0.001)

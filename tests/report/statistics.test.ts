@@ -81,6 +81,18 @@ test('numbers have separators, a true minus and no negative zero', () => {
 });
 
 test.each([
+  [33.36, 0.7, '33.4 ± 0.7'],
+  [1546.7, 0.31, '1,546.7 ± 0.3'],
+  [38.7, 22.2, '39 ± 22'],
+  [6.65e-14, 0.077, '0.000 ± 0.077'],
+  [0, 0.5, '0.00 ± 0.50'],
+  [0.00102, 5.6e-5, '0.00102 ± 0.00006'],
+  [4.57e-7, 3.6e-7, '4.57e−7 ± 3.6e−7'],
+])('%d with an error of %d reads %s', (value, std_error, text) => {
+  expect(withError({ value, std_error })).toBe(text);
+});
+
+test.each([
   [{}, [0.3, 7.2]],
   [{}, [5, 5]],
   [{}, [0, 0]],

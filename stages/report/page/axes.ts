@@ -76,7 +76,7 @@ function scaleOf(axis: Axis, values: number[]): Omit<Ruler, 'labels'> {
     return linear(low - margin, high + margin, axis);
   }
   const isHeavy = axis.scale === 'heavy' && axis.typical && size > HEAVY * axis.typical;
-  const isClearOfZero = low > (isHeavy ? (axis.typical ?? 0) : 0);
+  const isClearOfZero = low > (isHeavy ? (axis.typical ?? 0) / HEAVY : 0);
   if ((axis.scale === 'log' || isHeavy) && isClearOfZero && high > HEAVY * low)
     return { scale: { type: 'log', domain: [low, high] }, ticks: roundNumbers(low, high, MOST_TICKS) };
   if (isHeavy && !isClearOfZero) return symlog(Math.min(low, 0), Math.max(high, 0), axis.typical ?? 1);

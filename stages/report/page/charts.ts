@@ -16,13 +16,14 @@ export interface Series {
   points: { x: number; y: number }[];
 }
 
-/** A line for each series, the first on top. A series of one point is a dot. */
-export function linesOf(series: Series[]): Required<Pick<Plot, 'lines' | 'dots' | 'legend'>> {
+/** A line for each series, the first on top, and thicker if it is named as the `subject`. A series of one point is a dot. */
+export function linesOf(series: Series[], subject?: string): Required<Pick<Plot, 'lines' | 'dots' | 'legend'>> {
   const drawn = series.filter(({ points }) => points.length > 0);
+  const widthOf = (name: string) => (subject === undefined ? {} : { size: name === subject ? 2.6 : 1.4 });
   return {
     lines: drawn
       .toReversed()
-      .flatMap(({ name, colour, points }) => points.map((at) => ({ ...at, colour, series: name }))),
+      .flatMap(({ name, colour, points }) => points.map((at) => ({ ...at, colour, series: name, ...widthOf(name) }))),
     dots: drawn.flatMap(({ colour, points }) => (points.length === 1 ? { ...points[0], colour, size: 40 } : [])),
     legend: drawn.map(({ name, colour }) => ({ name, colour, shape: 'line' })),
   };

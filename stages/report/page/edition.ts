@@ -1,4 +1,5 @@
 import { OPTIMAL } from '../../../schemas/grid.js';
+import type { StrategyEntry } from '../../../schemas/strategies.js';
 import type { RowOf, TableName } from '../../../schemas/tables.js';
 import { distinct } from './charts.js';
 import { type Estimate, level } from './format.js';
@@ -11,16 +12,27 @@ export interface CaseFacts {
   method?: string;
   /** What the optimiser minimises, or `targets`, which it maximises. */
   objective: string;
+  meanWeight?: number;
+  /** The mean surplus that a mix on the surplus frontier must reach. */
+  leastMean?: number;
   discounted: boolean;
   years?: number;
   periodsPerYear: number;
   rates: string[];
   /** Each strategy's type, by its name. */
-  types: Record<string, string>;
+  types: Record<string, StrategyEntry['type']>;
   /** Dynamic strategies, each with the fixed mix that starts as it does. */
   twins: [dynamic: string, fixed: string][];
-  /** The keys that the case overrides, each with its value as text. */
-  overrides: [key: string, value: string][];
+}
+
+/** Settings by their dotted keys, each value as text. */
+export type Listing = Record<string, string>;
+
+/** How the study asks for its figures to be presented. */
+export interface Presentation {
+  unit?: string;
+  caveats: string[];
+  funding_floor?: number;
 }
 
 const AMOUNTS = ['cvar', 'var', 'mean', 'median', 'sd', 'objective', 'conditional_shortfall', 'necessary_capital'];
@@ -34,7 +46,8 @@ export class Edition {
   constructor(
     private readonly tables: Tables,
     readonly facts: CaseFacts,
-    private readonly unit?: string,
+    readonly report: Presentation,
+    readonly overrides: Listing = {},
   ) {}
 
   rows<Name extends TableName>(name: Name): RowOf<Name>[] {
@@ -106,6 +119,10 @@ export class Edition {
     return this.rows('tree_nodes').at(-1)?.time ?? this.facts.years;
   }
 
+  get period(): string {
+    return { 1: 'year', 4: 'quarter' }[this.facts.periodsPerYear] ?? 'month';
+  }
+
   get cvarName(): string {
     return `CVaR ${level(this.facts.confidence)}`;
   }
@@ -118,7 +135,7 @@ export class Edition {
 
   /** A heading for amounts of money, with their unit if the study gives one. */
   money(what: string): string {
-    return this.unit ? `${what}, ${this.unit}` : what;
+    return this.report.unit ? `${what}, ${this.report.unit}` : what;
   }
 
   /** The same in every chart and case. */
@@ -141,3 +158,13 @@ export class Edition {
 export const objectiveName = ({ facts, cvarName }: Edition): string =>
   ({ cvar: cvarName, sd: 'standard deviation', targets: 'objective', entropic: 'entropic risk' })[facts.objective] ??
   facts.objective.replace('cvar', 'CVaR').replace('expected-', 'expected ');
+
+/** For an objective that its name does not explain. */
+export function objectiveMeaning({ facts: { objective, meanWeight = 0 } }: Edition): string | undefined {
+  return {
+    'mean-cvar': `Mean-CVaR is ${level(1 - meanWeight)} of CVaR less ${level(meanWeight)} of the mean surplus; lower is better.`,
+    'expected-shortfall': 'Expected shortfall is the mean amount by which the surplus misses its target.',
+    entropic: 'Entropic risk is a mean loss in which the bad scenarios weigh most.',
+    targets: 'The objective is weighted final wealth less the weighted shortfalls from the targets; higher is better.',
+  }[objective];
+}

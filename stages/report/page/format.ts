@@ -14,11 +14,15 @@ function fixed(value: number, decimals: number): string {
   return value < 0 && /[1-9]/.test(digits) ? `−${digits}` : digits;
 }
 
+/** The decimals that show this many digits of a size. */
+const decimalsFor = (size: number, digits: number) =>
+  Math.max(0, digits - 1 - Math.floor(Math.log10(Number(size.toPrecision(digits)))));
+
 function significant(value: number, digits: number): string {
   const size = Math.abs(value);
   if (size === 0) return '0';
   if (size >= 1e15 || size < 1e-4) return value.toExponential(digits - 1).replaceAll('-', '−');
-  return fixed(value, Math.max(0, digits - 1 - Math.floor(Math.log10(Number(size.toPrecision(digits))))));
+  return fixed(value, decimalsFor(size, digits));
 }
 
 const orBlank =
@@ -49,10 +53,19 @@ export function compact(value: number): string {
 export const signed = (format: Format, value: number): string =>
   value > 0 && /[1-9]/.test(format(value)) ? `+${format(value)}` : format(value);
 
+/** An amount and its error end at the same decimal, which leaves the error one digit or two. */
 export function withError(estimate: Estimate | undefined, format = amount): string {
   if (!estimate?.std_error) return format(estimate?.value);
-  const rounded = Number(estimate.std_error.toPrecision(2));
-  return `${format(estimate.value)} ± ${format === amount ? significant(rounded, 2) : format(rounded)}`;
+  const { value, std_error } = estimate;
+  const rounded = Number(std_error.toPrecision(2));
+  if (format !== amount) return `${format(value)} ± ${format(rounded)}`;
+  const size = Math.max(rounded, Math.abs(value));
+  if (size < 1e-4 || size >= 1e15 || rounded < 1e-6 * size) return `${amount(value)} ± ${significant(rounded, 2)}`;
+  const decimals = Math.min(
+    Math.max(decimalsFor(Math.abs(value), 3), decimalsFor(std_error, 1)),
+    decimalsFor(rounded, 2),
+  );
+  return `${fixed(value, decimals)} ± ${fixed(rounded < 100 ? std_error : rounded, decimals)}`;
 }
 
 /** A period's last day, as a point on an axis of years. */

@@ -50,6 +50,8 @@ export function figure({ title, reading, source }: Captioned, body: Content, kin
 
 /** On a narrow screen, a table with more columns than this becomes a list of cards. */
 const NARROW_COLUMNS = 4;
+/** In print, only a table with more rows than this may run over a page. */
+const UNBROKEN_ROWS = 14;
 
 /** The first column names the rows. The others are figures unless `prose`, and one that is empty is left out. */
 export function table(caption: Captioned & { prose?: boolean }, head: string[], rows: string[][]): Content {
@@ -59,5 +61,9 @@ export function table(caption: Captioned & { prose?: boolean }, head: string[], 
     html`<tr><th scope="row">${row[0]}</th>${shown.map((i) => html`<td data-label="${head[i]}">${row[i]}</td>`)}</tr>`;
   const kind = caption.prose ? 'prose' : shown.length >= NARROW_COLUMNS ? 'wide' : 'narrow';
   const heading = [0, ...shown].map((i) => html`<th scope="col">${head[i]}</th>`);
-  return figure(caption, html`<table><thead><tr>${heading}</tr></thead><tbody>${rows.map(line)}</tbody></table>`, kind);
+  return figure(
+    caption,
+    html`<table><thead><tr>${heading}</tr></thead><tbody>${rows.map(line)}</tbody></table>`,
+    rows.length > UNBROKEN_ROWS ? `${kind} long` : kind,
+  );
 }

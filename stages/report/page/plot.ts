@@ -16,7 +16,8 @@ export interface Marks {
   /** Dashed, across the whole chart. */
   guides?: ({ x: number; colour?: string } | { y: number; colour?: string })[];
   segments?: (Point & { x2: number; y2: number })[];
-  lines?: (Point & { series: string })[];
+  /** Every line has a `size`, its width, or none has. */
+  lines?: (Point & { series: string; size?: number })[];
   dots?: (Point & { size: number })[];
   labels?: (Point & { text: string })[];
 }
@@ -24,7 +25,7 @@ export interface Marks {
 export interface Key {
   name: string;
   colour: string;
-  shape: 'box' | 'line' | 'dot';
+  shape: 'box' | 'line' | 'dashes' | 'dot';
 }
 
 export interface Plot extends Captioned, Marks {

@@ -26,6 +26,7 @@ section:first-of-type h2 { margin-top: .7em }
 h3 { margin: 0 0 .3em; font-size: 1em; break-after: avoid }
 p, ul { margin: .5em 0; break-inside: avoid }
 section > p { break-after: avoid }
+section > h3 { margin-top: 1.2em }
 ul { padding-left: 1.2em }
 header p, figcaption, .small { color: ${MUTED}; font-size: .87em }
 header p { margin: .2em 0 }
@@ -39,18 +40,20 @@ a { color: ${BLUE} }
 .error { white-space: nowrap; color: ${MUTED} }
 .warnings { margin: .8em 0; padding: .6em .9em .2em; border-left: 4px solid ${ORANGE}; background: #fdf6e6; font-size: .93em }
 .grid { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); column-gap: 2.6em; align-items: start }
+.grid.brief { grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); column-gap: 1.6em }
 .grid > .wide, .grid > .prose { grid-column: 1 / -1 }
 .columns { columns: 17em; column-gap: 2.6em }
 .columns figure { margin: 0; padding: .5em 0 }
 figure { margin: .9em 0; break-inside: avoid }
-figure.prose { break-inside: auto }
+section > figure.long { break-inside: auto }
 figcaption { margin-top: .3em }
-.source { font-style: italic }
+.source { font-style: italic; display: inline-block }
 svg { display: block; width: 100%; max-width: 520px; height: auto }
 .mark-rect { shape-rendering: crispEdges }
 .legend { display: flex; flex-wrap: wrap; gap: 0 1em; font-size: .87em }
 .legend i { display: inline-block; width: .9em; height: .9em; margin-right: .35em; vertical-align: -.1em }
-.legend i.line { width: 1.4em; height: 3px; vertical-align: .25em }
+.legend i.line, .legend i.dashes { width: 1.4em; height: 3px; vertical-align: .25em }
+.legend i.dashes { height: 2px; border: solid transparent; border-width: 0 .55em; box-shadow: inset 1em 0 #fff }
 .legend i.dot { border-radius: 50% }
 table { width: 100%; border-collapse: collapse; font-size: .9em; font-variant-numeric: tabular-nums }
 th, td { padding: .25em 0 .25em .8em; border-bottom: 1px solid ${RULE}; text-align: right; vertical-align: top }
@@ -69,11 +72,20 @@ th:first-child { padding-left: 0; text-align: left }
   .wide tr { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: .2em .6em; padding: .4em 0;
     border-bottom: 1px solid ${RULE} }
   .wide th, .wide td { padding: 0; border: 0; text-align: left; white-space: normal }
+  .wide td { align-self: end }
   .wide th { grid-column: 1 / -1; font-weight: bold }
   .wide td:empty { display: none }
   .wide td::before { content: attr(data-label); display: block; color: ${MUTED}; font-size: .85em }
   .prose th:first-child { width: 38% }
+  .prose.long th:first-child { width: 50% }
 }
-@page { margin: 14mm }
-@media print { body { padding: 0; font-size: 11px } nav { display: none } }
+@media screen and (max-width: 490px) { .tile:last-child:nth-child(odd) { grid-column: 1 / -1 } }
+@page { margin: 12mm 14mm 14mm; @bottom-right { content: counter(page) " of " counter(pages); font: 9px ${FONT}; color: ${MUTED} } }
+@media print {
+  body { padding: 0; font-size: 11px }
+  nav { display: none }
+  .grid > figure { margin: .5em 0 }
+  .grid.brief { grid-template-columns: repeat(2, minmax(0, 1fr)) }
+  figcaption { break-before: avoid }
+}
 `;

@@ -1,20 +1,18 @@
 import { distinct } from '../page/charts.js';
-import type { Edition } from '../page/edition.js';
+import type { Edition, Listing } from '../page/edition.js';
 import { count } from '../page/format.js';
 import { list, paragraph, type Section, table } from '../page/html.js';
 
-export interface Audit {
-  version: string;
-  /** Of the case that is shown in full, with defaults filled in. */
-  settings: [key: string, value: string][];
-}
+/** Puts strategies.2 before strategies.10. */
+const sortKey = (key: string) => key.replace(/\d+$/, (digits) => digits.padStart(6, '0'));
 
 /** Enough to tell two files apart. The manifest has them whole. */
 const short = (hash: string) => hash.slice(0, 16);
 
 export function audit(
   edition: Edition,
-  { version, settings }: Audit,
+  version: string,
+  settings: Listing,
   tables: { name: string; rows: number; hash: string }[],
 ): Section {
   const remarks = edition
@@ -32,7 +30,11 @@ export function audit(
         ['Table', 'Rows', 'SHA-256 begins'],
         tables.map(({ name, rows, hash }) => [name, count(rows), short(hash)]),
       ),
-      table({ title: 'Settings, with defaults filled in', prose: true }, ['Key', 'Value'], settings),
+      table(
+        { title: 'Settings, with defaults filled in', prose: true },
+        ['Key', 'Value'],
+        Object.entries(settings).sort(([a], [b]) => (sortKey(a) < sortKey(b) ? -1 : 1)),
+      ),
     ],
   };
 }

@@ -24,19 +24,19 @@ export function backtest(editions: Edition[]): Section {
       ),
     }));
     const guides = variable === 'funding_ratio' ? [{ y: 1 }] : [];
-    return chart({ title, reading, source: 'backtest', x: DATES, y, guides, ...linesOf(series) });
+    return chart({ title, reading, source: 'backtest', x: DATES, y, guides, ...linesOf(series, OPTIMAL) });
   };
   return {
     title: 'Backtest',
     body: dates.length > 0 && [
       paragraph(
-        `From ${dates[0]} to ${dates.at(-1)}, the model was fitted and the policy chosen again at each date, on the data up to then. History is one path, so it can expose a method but not prove it.${whose}`,
+        `From ${dates[0]} to ${dates.at(-1)}, the model was fitted and the policy chosen again at each date, on the data up to then. It follows a fund of its own, which starts with ${amount(edition.rows('backtest')[0].wealth)}, so its last funding ratio and allocation need not be today's. History is one path, so it can expose a method but not prove it.${whose}`,
       ),
       grid(
         record(
           'funding_ratio',
           'Funding ratio against the benchmarks',
-          'The dashed line is full funding. The strategy first-allocation keeps the first decision throughout.',
+          'The thick line is the method, and the dashed one full funding. The strategy first-allocation keeps the first decision throughout.',
           { title: 'Wealth over liability value', unit: 'percent' },
         ),
         record(

@@ -9,8 +9,10 @@ export function cases(editions: Edition[]): Section {
   const [lead] = editions;
   const judged = editions.filter(({ subject }) => subject);
   const bars = judged.map(({ facts, allocation }) => ({ name: facts.name, holdings: allocation }));
-  const isStressed = editions.some(({ facts }) => facts.overrides.some(([key]) => key.startsWith('stress')));
-  const reading = isStressed ? 'A stress whose policy is held keeps the strategy chosen before the shock.' : '';
+  const isStressed = editions.some(({ overrides }) => Object.keys(overrides).some((key) => key.startsWith('stress')));
+  const reading = isStressed
+    ? 'Under a stress, today is just after the shock, and a policy that is held is the one chosen before it.'
+    : '';
   return {
     title: 'Cases and stresses',
     body: editions.length > 1 && [
@@ -42,16 +44,20 @@ function deficits(editions: Edition[]): Content {
     };
   });
   if (rows.every(({ value }) => value === 0)) return undefined;
+  const horizonsDiffer = distinct(editions.map(({ horizon }) => horizon)).length > 1;
   return chart({
     title: 'Chance of a deficit by case',
-    reading: `At the horizon.${rows.some(({ low, high }) => low < high) ? ' A line through a dot spans two standard errors each way.' : ''}`,
+    reading: `At the horizon.${rows.some(({ low, high }) => low < high) ? ' A line through a dot spans two standard errors each way, unless the dot hides it.' : ''}`,
     source: 'risk',
     x: { title: 'Chance of a deficit', unit: 'percent', include: [0] },
     y: { rows: rows.length },
     segments: rows.map(({ low, high, y, colour }) => ({ x: low, x2: high, y, y2: y, colour })),
     dots: rows.map(({ value, y, colour }) => ({ x: value, y, colour, size: 50 })),
     labels: rowLabels(
-      editions.map(({ facts }, row) => `${facts.name}: ${percent(rows[row].value)}`),
+      editions.map(
+        ({ facts, horizon }, row) =>
+          `${facts.name}: ${percent(rows[row].value)}${horizonsDiffer && horizon ? ` after ${years(horizon)}` : ''}`,
+      ),
       0,
     ),
   });
@@ -59,12 +65,12 @@ function deficits(editions: Edition[]): Content {
 
 /** A chart for each family of cases that differ in nothing but their confidence. */
 function byConfidence(editions: Edition[], lead: Edition): Content {
-  const familyOf = ({ facts }: Edition) =>
-    JSON.stringify(facts.overrides.filter(([key]) => key !== 'optimize.confidence'));
+  const familyOf = ({ overrides }: Edition) =>
+    JSON.stringify(Object.entries(overrides).filter(([key]) => key !== 'optimize.confidence'));
   return distinct(editions.map(familyOf)).map((family) => {
     const members = editions.filter((edition) => familyOf(edition) === family);
     if (distinct(members.map(({ facts }) => facts.confidence)).length < 2) return undefined;
-    const plainest = members.reduce((a, b) => (b.facts.overrides.length < a.facts.overrides.length ? b : a));
+    const plainest = members.find(({ overrides }) => !('optimize.confidence' in overrides)) ?? members[0];
     return allocationChart(
       {
         title: `Allocation by confidence: ${plainest.facts.name}`,
@@ -84,7 +90,7 @@ const comparison = (editions: Edition[]): Content =>
     {
       title: 'Side by side',
       reading:
-        'Outcomes at the horizon, ± one standard error where there is one. Compare CVaRs only at the same horizon and confidence.',
+        'Outcomes at the horizon, ± one standard error where there is one. CVaR is a loss, so a negative one is a surplus; compare them only at the same horizon and confidence.',
       source: 'funding, risk',
     },
     [
@@ -108,16 +114,18 @@ const comparison = (editions: Edition[]): Content =>
         level(confidence),
         risk('cvar'),
         risk('deficit_probability', finePercent),
-        risk('conditional_shortfall'),
+        edition.risk(edition.subject, 'deficit_probability')?.value ? risk('conditional_shortfall') : '',
         risk('median'),
       ];
     }),
   );
 
 function definitions([lead, ...others]: Edition[]): Content {
-  const settings = others.map(({ facts }) => [
+  const settings = others.map(({ facts, overrides }) => [
     facts.name,
-    facts.overrides.map(([key, value]) => `${key}: ${value}`).join('; ') || 'nothing',
+    Object.entries(overrides)
+      .map(([key, value]) => `${key}: ${value}`)
+      .join('; ') || 'nothing',
   ]);
   const warnings = others.flatMap(({ facts, warnings }) => {
     const own = warnings.filter((message) => !lead.warnings.includes(message));

@@ -1,17 +1,16 @@
 import { describeHistoryChanges, historyChanges } from '../../diff/history.js';
 import { allocationChart, distinct } from '../page/charts.js';
-import type { Edition } from '../page/edition.js';
+import type { Edition, Listing } from '../page/edition.js';
 import { amount, finePercent, level, percent, signed, withError } from '../page/format.js';
 import { type Content, grid, list, paragraph, type Section, table } from '../page/html.js';
-import type { Audit } from './audit.js';
 
 export interface Previous {
   as_of: string;
   confidence: number;
-  settings: Audit['settings'];
+  settings: Listing;
 }
 
-export function changes(now: Edition, before: Edition, previous: Previous, { settings }: Audit): Section {
+export function changes(now: Edition, before: Edition, previous: Previous, settings: Listing): Section {
   const bars = [
     { name: previous.as_of, holdings: before.allocation },
     { name: 'Now', holdings: now.allocation },
@@ -72,8 +71,8 @@ function figures(now: Edition, before: Edition, { as_of, confidence }: Previous)
   );
 }
 
-function changedSettings(before: Audit['settings'], now: Audit['settings']): string[] {
-  const [old, current] = [new Map(before), new Map(now)];
+function changedSettings(before: Listing, now: Listing): string[] {
+  const [old, current] = [before, now].map((listing) => new Map(Object.entries(listing)));
   return distinct([...old.keys(), ...current.keys()])
     .filter((key) => key !== 'as_of' && old.get(key) !== current.get(key))
     .map((key) => `Setting ${key}: from ${old.get(key) ?? 'none'} to ${current.get(key) ?? 'none'}.`);

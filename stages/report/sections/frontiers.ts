@@ -2,7 +2,7 @@ import { allocationChart, distinct, linesOf } from '../page/charts.js';
 import type { Edition } from '../page/edition.js';
 import { amount, words } from '../page/format.js';
 import { type Content, grid, type Section } from '../page/html.js';
-import { chart } from '../page/plot.js';
+import { chart, type Key } from '../page/plot.js';
 import { BLUE, colourAt } from '../page/theme.js';
 
 const MOST_BARS = 11;
@@ -25,7 +25,7 @@ function curves(edition: Edition, names: string[], lead: Edition): Content {
   const measure = onTree && edition.facts.objective === 'cvar' ? 'cvar' : 'sd';
   const drawn = linesOf(
     names.map((name, i) => ({
-      name: words(name),
+      name: name === 'tree' ? 'frontier' : words(name),
       colour: colourAt(i + 1),
       points: edition
         .rows('frontier')
@@ -35,6 +35,7 @@ function curves(edition: Edition, names: string[], lead: Edition): Content {
   );
   const [x, y] = [measure, 'mean'].map((name) => edition.risk(edition.subject, name, onTree ? 'tree' : 'train')?.value);
   const chosen = x === undefined || y === undefined ? [] : [{ x, y, colour: BLUE, size: 130 }];
+  const lone = drawn.dots.map((dot) => ({ ...dot, size: 90 }));
   // Frontiers differ most at their safe ends.
   const heavy = onTree ? {} : ({ scale: 'heavy', typical: edition.size / 10 } as const);
   return chart({
@@ -46,8 +47,13 @@ function curves(edition: Edition, names: string[], lead: Edition): Content {
     x: { title: edition.money(measure === 'cvar' ? edition.cvarName : 'Standard deviation of the surplus'), ...heavy },
     y: { title: edition.money('Mean surplus'), ...heavy },
     lines: drawn.lines,
-    dots: [...drawn.lines.map(({ x, y, colour }) => ({ x, y, colour, size: 22 })), ...chosen],
-    legend: [...drawn.legend, { name: 'optimal', colour: BLUE, shape: 'dot' }],
+    dots: [...drawn.lines.map(({ x, y, colour }) => ({ x, y, colour, size: 22 })), ...lone, ...chosen],
+    legend: [
+      ...drawn.legend.map(
+        (key): Key => (lone.some(({ colour }) => colour === key.colour) ? { ...key, shape: 'dot' } : key),
+      ),
+      { name: 'optimal', colour: BLUE, shape: 'dot' },
+    ],
   });
 }
 
@@ -56,7 +62,7 @@ function mixes(edition: Edition, name: string, lead: Edition): Content {
   const stride = Math.ceil(points.length / MOST_BARS);
   return allocationChart(
     {
-      title: `Allocation along the frontier: ${words(name)}`,
+      title: edition.titled(`Allocation along the frontier${name === 'tree' ? '' : `: ${words(name)}`}`, lead),
       reading: "Today's allocation at the frontier's points, in order.",
       source: 'frontier_allocation',
     },

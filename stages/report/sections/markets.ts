@@ -1,8 +1,9 @@
+import { listed } from '../../../errors.js';
 import type { Axis } from '../page/axes.js';
 import { DATES, distinct, fanOf, linesOf, YEARS_AHEAD } from '../page/charts.js';
 import type { Edition } from '../page/edition.js';
-import { yearOf, years } from '../page/format.js';
-import { type Content, grid, type Section } from '../page/html.js';
+import { finePercent, yearOf, years } from '../page/format.js';
+import { type Content, grid, paragraph, type Section } from '../page/html.js';
 import { chart } from '../page/plot.js';
 import { BLUE, colourAt, ORANGE } from '../page/theme.js';
 import { fanRows } from './outlook.js';
@@ -13,23 +14,44 @@ const RETURN_YEARS = 20;
 const MOST_LINES = 6;
 
 export function markets(edition: Edition): Section {
-  const variables = distinct(edition.rows('fans').flatMap(({ strategy, variable }) => (strategy ? [] : variable)));
+  const simulated = distinct(edition.rows('fans').flatMap(({ strategy, variable }) => (strategy ? [] : variable)));
+  const isRate = (name: string) => edition.facts.rates.includes(name);
+  const fixed = simulated.filter(
+    (name) => (isRate(name) || name.startsWith(RETURN)) && isConstant(fanRows(edition, name)),
+  );
+  const variables = simulated.filter((name) => !fixed.includes(name));
   const assets = variables.filter((name) => name.startsWith(RETURN)).map((name) => name.slice(RETURN.length));
   const factors = variables.filter((name) => !name.startsWith(RETURN) && !['claim', 'liability_value'].includes(name));
-  const isRate = (name: string) => edition.facts.rates.includes(name);
   return {
     title: 'Markets',
-    body: grid(
-      factors.filter(isRate).map((name) => rate(edition, name)),
-      assets.map((name) => returns(edition, name)),
-      factors.filter((name) => !isRate(name) && !assets.includes(name)).map((name) => index(edition, name)),
-      yieldCurves(edition),
-      correlations(edition),
-      responses(edition),
-      variables.length === 0 &&
-        distinct(edition.rows('history').map(({ series }) => series)).map((name) => past(edition, name)),
-    ),
+    body: [
+      constants(edition, fixed),
+      grid(
+        factors.filter(isRate).map((name) => rate(edition, name)),
+        assets.map((name) => returns(edition, name)),
+        factors.filter((name) => !isRate(name) && !assets.includes(name)).map((name) => index(edition, name)),
+        yieldCurves(edition),
+        correlations(edition),
+        responses(edition),
+        simulated.length === 0 &&
+          distinct(edition.rows('history').map(({ series }) => series)).map((name) => past(edition, name)),
+      ),
+    ],
   };
+}
+
+/** Paths are stored to seven digits. */
+const isConstant = (rows: { value: number }[]) => rows.every(({ value }) => Math.abs(value - rows[0].value) < 1e-6);
+
+/** A sentence says more than a fan with no width. */
+function constants(edition: Edition, names: string[]): Content {
+  const facts = names.map((name) => {
+    const [{ value }] = fanRows(edition, name);
+    return name.startsWith(RETURN)
+      ? `${name.slice(RETURN.length)} returns ${finePercent(value - 1)} a ${edition.period}`
+      : `${name} is ${finePercent(value)}`;
+  });
+  return facts.length > 0 && paragraph(`In every scenario, ${listed(facts)}.`);
 }
 
 function fan(edition: Edition, variable: string, title: string, reading: string, y: Axis): Content {
@@ -53,7 +75,7 @@ const index = (edition: Edition, name: string) =>
   fan(edition, name, `Index: ${name}`, 'Its level as a multiple of today’s.', { title: 'Today = 1', scale: 'log' });
 
 function returns(edition: Edition, asset: string): Content {
-  const period = { 1: 'year', 4: 'quarter' }[edition.facts.periodsPerYear] ?? 'month';
+  const { period } = edition;
   const rows = fanRows(edition, RETURN + asset).filter(({ time }) => time <= RETURN_YEARS);
   return chart({
     title: `Return: ${asset}`,
@@ -71,6 +93,7 @@ function returns(edition: Edition, asset: string): Content {
 
 function yieldCurves(edition: Edition): Content {
   const rows = edition.rows('yield_curves').map((row) => ({ ...row, ahead: row.time, time: row.maturity }));
+  if (isConstant(rows)) return undefined;
   const last = rows.at(-1)?.ahead ?? 0;
   const later = fanOf(
     rows.filter(({ ahead }) => ahead === last),
@@ -135,7 +158,7 @@ function responses(edition: Edition): Content {
       return chart({
         title: `Response of ${factor} to a shock`,
         reading:
-          'Each line follows a shock to the variable that it names. The slower it returns to 0, the longer the shock is felt.',
+          'Each line follows a shock of one standard deviation to the variable that it names. The slower it returns to 0, the longer the shock is felt.',
         source: 'impulse_responses',
         x: { title: 'Years after the shock', tight: true },
         y: { title: 'Change from the path without it', unit: 'percent', include: [0] },

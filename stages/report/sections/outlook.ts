@@ -16,7 +16,12 @@ export function outlook(edition: Edition): Section {
   const followed = distinct(edition.rows('fans').flatMap(({ strategy }) => strategy ?? []));
   const charts = grid(
     followed.map((strategy) => [fundingRatio(edition, strategy), wealth(edition, strategy)]),
-    owed(edition, 'claim', 'Claims', 'What the fund pays in each period. A negative claim is a net contribution.'),
+    owed(
+      edition,
+      'claim',
+      'Claims',
+      `What the fund pays in each ${edition.period}. A negative claim is a net contribution.`,
+    ),
     owed(edition, 'liability_value', 'Liability value', 'The value at each date of the claims still to come.'),
     floors(edition),
   );
@@ -25,12 +30,23 @@ export function outlook(edition: Edition): Section {
   return { title: 'The fund ahead', body: !isEmpty(charts) && [paragraph(guide), charts] };
 }
 
+/** The edges of every strategy's fan, so that they share one scale and can be compared by eye. */
+const reachOf = (edition: Edition, variable: string, end = Number.POSITIVE_INFINITY) =>
+  edition
+    .rows('fans')
+    .filter(
+      (row) =>
+        row.variable === variable && row.time <= end && Math.abs(Math.abs(row.quantile - 0.5) - 0.5 + TAILS[0]) < 1e-9,
+    )
+    .map(({ value }) => value);
+
 function fundingRatio(edition: Edition, strategy: string): Content {
   const owed = fanRows(edition, 'liability_value').filter(({ quantile }) => quantile === 0.5);
   const end =
     owed.slice(2).find(({ value }) => value < LEAST_REMAINING * owed[0].value)?.time ?? Number.POSITIVE_INFINITY;
   const all = fanRows(edition, 'funding_ratio', strategy);
   const rows = all.filter(({ time }) => time <= end);
+  const include = reachOf(edition, 'funding_ratio', end);
   const cut =
     rows.length < all.length
       ? ' It stops when half the liabilities have run off, as the ratio then loses its meaning.'
@@ -40,7 +56,7 @@ function fundingRatio(edition: Edition, strategy: string): Content {
     reading: `Below the dashed line, the fund has less than it owes.${cut}`,
     source: 'fans',
     x: YEARS_AHEAD,
-    y: { title: 'Wealth over liability value', unit: 'percent', scale: 'heavy', typical: 1 },
+    y: { title: 'Wealth over liability value', unit: 'percent', scale: 'heavy', typical: 1, include },
     guides: [{ y: 1 }],
     ...fanOf(rows, TAILS),
   });
@@ -52,7 +68,7 @@ function wealth(edition: Edition, strategy: string): Content {
     reading: "After each period's claim, in the money of its date. Below the dashed line, the fund has run out.",
     source: 'fans',
     x: YEARS_AHEAD,
-    y: { title: edition.money('Wealth'), scale: 'heavy', typical: edition.size },
+    y: { title: edition.money('Wealth'), scale: 'heavy', typical: edition.size, include: reachOf(edition, 'wealth') },
     guides: [{ y: 0 }],
     ...fanOf(fanRows(edition, 'wealth', strategy), TAILS),
   });

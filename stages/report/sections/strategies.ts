@@ -1,25 +1,37 @@
 import { distinct, linesOf, rowLabels } from '../page/charts.js';
-import { type Edition, objectiveName } from '../page/edition.js';
+import { type Edition, objectiveMeaning, objectiveName } from '../page/edition.js';
 import { amount, capitalised, exact, finePercent, level, percent, withError } from '../page/format.js';
-import { type Content, grid, type Section, table } from '../page/html.js';
+import { type Content, grid, paragraph, type Section, table } from '../page/html.js';
 import { chart, type Key } from '../page/plot.js';
 import { BLUE, colourAt, INK, MUTED, RED } from '../page/theme.js';
+import { glossary } from './glossary.js';
+import { fanRows } from './outlook.js';
 
 const MOST_ROWS = 12;
+/** Up to this many, each strategy has a colour of its own, and beyond it each kind. */
+const MOST_NAMED = 6;
 
 export function strategies(edition: Edition): Section {
   const { subject, ranking } = edition;
-  const shown = distinct([subject ?? [], ranking].flat()).slice(0, MOST_ROWS);
-  const of = ranking.length >= MOST_ROWS ? `The best of ${ranking.length} strategies` : 'The strategies';
+  const { leastMean } = edition.facts;
+  const reaches = (name: string) =>
+    leastMean === undefined || (edition.risk(name, 'mean', 'train')?.value ?? 0) >= leastMean;
+  const ranked = distinct([subject ?? [], ranking.filter(reaches), ranking].flat());
+  const shown = ranked.slice(0, MOST_ROWS);
+  const of = ranked.length > MOST_ROWS ? `The best of ${ranking.length} strategies` : 'The strategies';
+  const first = leastMean === undefined ? '' : `, with those that reach a mean surplus of ${amount(leastMean)} first`;
   return {
     title: 'Strategies',
     body: subject &&
       ranking.length + edition.rows('distribution').length > 0 && [
+        paragraph(
+          `The surplus is the wealth at the horizon less the value of any later claims, ${edition.facts.discounted ? 'discounted to today' : "in that date's money"}.`,
+        ),
         grid(riskAndReturn(edition, subject), distribution(edition, subject), weights(edition), riskyShares(edition)),
         riskTable(
           edition,
           edition.sample === 'tree' ? 'The dynamic policy against static mixes' : 'Outcomes at the horizon',
-          `${of}, ranked by ${objectiveName(edition)}${edition.sample === 'test' ? ' on the training scenarios' : ''}.`,
+          `${of}, ranked by ${objectiveName(edition)}${edition.sample === 'test' ? ' on the training scenarios' : ''}${first}. ${objectiveMeaning(edition) ?? ''}`,
           shown,
         ),
         riskTable(
@@ -29,28 +41,41 @@ export function strategies(edition: Edition): Section {
           edition.facts.twins.flat(),
         ),
         theory(edition),
+        glossary(edition),
       ],
   };
 }
 
+/** A few enormous scenarios can leave a mean with an error that is large against both itself and the fund. */
+function hasWildMean(edition: Edition, strategy: string): boolean {
+  const { value = 0, std_error } = edition.risk(strategy, 'mean') ?? {};
+  return (std_error ?? 0) > 0.2 * Math.max(Math.abs(value), edition.size);
+}
+
 function riskAndReturn(edition: Edition, subject: string): Content {
-  const types = distinct(Object.values(edition.facts.types));
-  const colourOf = (type: string) => colourAt(1 + types.indexOf(type));
+  const centre = [subject, ...edition.ranking].some((name) => hasWildMean(edition, name)) ? 'median' : 'mean';
+  const caution =
+    centre === 'mean'
+      ? 'A mean can owe much to a few very good scenarios.'
+      : 'It shows medians, because a few enormous scenarios make the means unreliable.';
+  const isFew = edition.ranking.length <= MOST_NAMED;
+  const types: string[] = distinct(Object.values(edition.facts.types));
+  const colourOf = isFew ? edition.strategyColour : (type: string) => colourAt(1 + types.indexOf(type));
   const points = distinct([...edition.ranking.filter((name) => name !== subject), subject]).flatMap((name) => {
-    const [risk, mean] = ['cvar', 'mean'].map((measure) => edition.risk(name, measure)?.value);
-    const type = name === subject ? name : edition.facts.types[name];
+    const [risk, surplus] = ['cvar', centre].map((measure) => edition.risk(name, measure)?.value);
+    const type = name === subject || isFew ? name : edition.facts.types[name];
     const look = name === subject ? { colour: BLUE, size: 150 } : { colour: colourOf(type), size: 45 };
-    return risk === undefined || mean === undefined ? [] : { x: risk, y: mean, type, ...look };
+    return risk === undefined || surplus === undefined ? [] : { x: risk, y: surplus, type, ...look };
   });
   if (points.length < 2) return undefined;
   const keys = new Map(points.map(({ type, colour }): [string, Key] => [type, { name: type, colour, shape: 'dot' }]));
   const heavy = { scale: 'heavy', typical: edition.size } as const;
   return chart({
     title: 'Risk against return',
-    reading: `A dot for each strategy, on ${edition.scenarios}. Further left is safer and higher is richer. A mean can owe much to a few very good scenarios.`,
+    reading: `A dot for each strategy${isFew ? '' : ', coloured by its kind'}, on ${edition.scenarios}. Further left is safer and higher is richer. ${caution}`,
     source: 'risk',
     x: { title: edition.money(edition.cvarName), ...heavy },
-    y: { title: edition.money('Mean surplus'), ...heavy },
+    y: { title: edition.money(`${capitalised(centre)} surplus`), ...heavy },
     dots: points,
     legend: [...keys.values()].reverse(),
   });
@@ -66,6 +91,7 @@ function distribution(edition: Edition, subject: string): Content {
       colour: edition.strategyColour(name),
       points: rows.filter(({ strategy }) => strategy === name).map((row) => ({ x: row.value, y: row.quantile })),
     })),
+    subject,
   );
   return distributionChart(edition, subject, curves, 'distribution, risk');
 }
@@ -82,7 +108,7 @@ export function distributionChart(
   ];
   return chart({
     title: 'Distribution of the final surplus',
-    reading: `The chance of ending at or below each amount. The worst ${level(1 - edition.facts.confidence)} of scenarios for ${subject} lie left of its VaR, and CVaR is their mean. Both are losses, so they are drawn with the sign reversed.`,
+    reading: `The chance of ending at or below each amount. The worst ${level(1 - edition.facts.confidence)} of scenarios for ${subject} lie left of its VaR, and CVaR is their mean. Both are losses, so they are drawn with the sign reversed.${curves.legend.length > 1 ? ' The thin line is the best single strategy, hidden where the two agree.' : ''}`,
     source,
     x: { title: edition.money('Surplus'), scale: 'heavy', typical: edition.size },
     y: { title: 'Chance', unit: 'percent', scale: 'log', include: [1] },
@@ -90,7 +116,7 @@ export function distributionChart(
     guides: marked.map(({ loss, colour }) => ({ x: -loss, colour })),
     legend: [
       ...curves.legend,
-      ...marked.map(({ name, loss, colour }): Key => ({ name: `${name} ${amount(loss)}`, colour, shape: 'line' })),
+      ...marked.map(({ name, loss, colour }): Key => ({ name: `${name} ${amount(loss)}`, colour, shape: 'dashes' })),
     ],
   });
 }
@@ -110,7 +136,7 @@ function weights(edition: Edition): Content {
     y: { rows: rows.length },
     boxes: rows.map(({ weight }, row) => ({ x: 0, x2: weight, y: row + 0.48, y2: row + 0.92, colour: MUTED })),
     labels: rowLabels(
-      rows.map(({ strategy, weight }) => `${percent(weight)} ${strategy}`),
+      rows.map(({ strategy, weight }) => `${Math.abs(weight) < 0.0005 ? 'Under 0.1%' : percent(weight)} ${strategy}`),
       Math.min(0, ...rows.map(({ weight }) => weight)),
     ),
   });
@@ -122,7 +148,7 @@ function riskyShares(edition: Edition): Content {
   return chart({
     title: `Risky share against wealth in year ${exact(rows.at(0)?.time ?? 0)}`,
     reading:
-      'A dot for each of the first scenarios in which the fund still has money. A rising cloud takes more risk when it is richer; a flat one ignores its wealth. The risky assets are those of the risky mix.',
+      'A dot for each of the first scenarios in which the fund still has money. A rising cloud takes more risk when it is richer; a flat one ignores its wealth; a scattered one steers by something else, such as the funding ratio. The risky assets are those of the risky mix.',
     source: 'risky_share',
     x: { title: edition.money('Wealth'), scale: 'heavy', typical: edition.size / 4 },
     y: { title: 'Share in the risky assets', unit: 'percent', include: [0, 1] },
@@ -146,15 +172,25 @@ function riskTable(edition: Edition, title: string, reading: string, names: stri
     ['Median surplus', 'median', amount],
     ['Mean surplus', 'mean', amount],
     ['Chance of a deficit', 'deficit_probability', finePercent],
-    ['Chance of breaching the floor', 'floor_breach_probability', finePercent],
+    [`Ever below ${level(edition.report.funding_floor ?? 0)} funded`, 'floor_breach_probability', finePercent],
     ['Necessary capital', 'necessary_capital', amount],
   ] as const;
   const capital = has('necessary_capital')
-    ? ' The necessary capital is the least with which the strategy ends, on average, in balance.'
+    ? ' The necessary capital is the least with which the strategy ends, on average, in balance; it leaves no margin for risk.'
+    : '';
+  const floor = has('floor_breach_probability')
+    ? ' Once nothing more is owed, any deficit counts as below the floor.'
+    : '';
+  const wild = names.some((name) => hasWildMean(edition, name))
+    ? ' A mean with so large an error, and any figure that rests on it, is unreliable.'
     : '';
   const errors = edition.sample === 'tree' ? '' : ', ± one standard error';
   return table(
-    { title, reading: `${reading} Measured on ${edition.scenarios}${errors}.${capital}`, source: 'risk' },
+    {
+      title,
+      reading: `${reading} Measured on ${edition.scenarios}${errors}.${floor}${capital}${wild}`,
+      source: 'risk',
+    },
     ['Strategy', ...columns.map(([heading]) => heading)],
     names.map((name) => [
       name,
@@ -179,14 +215,22 @@ function theory(edition: Edition): Content {
       format(rows.find((row) => row.strategy === name && row.measure === measure)?.value),
     ),
   ]);
+  const simulated = (name: string) => {
+    const median = fanRows(edition, 'funding_ratio', name).findLast(({ quantile }) => quantile === 0.5);
+    const found: Record<string, string> = {
+      median: percent(median?.value),
+      deficit_probability: withError(edition.risk(name, 'deficit_probability'), finePercent),
+    };
+    return [`${name}, simulated`, ...CLOSED_FORMS.map(([, measure]) => found[measure] ?? '')];
+  };
   return table(
     {
       title: 'Closed forms',
       reading:
         'What a strategy attains at the horizon if it rebalances continuously, where theory gives a formula. The simulation should come close.',
-      source: 'theory',
+      source: 'theory, fans, risk',
     },
     ['Strategy', ...CLOSED_FORMS.map(([title]) => title)],
-    lines.filter((line) => line.slice(1).some(Boolean)),
+    lines.filter((line) => line.slice(1).some(Boolean)).flatMap((line) => [line, simulated(line[0])]),
   );
 }

@@ -2,7 +2,7 @@ import { OPTIMAL } from '../../../schemas/grid.js';
 import { sum } from '../../../schemas/records.js';
 import { allocationChart, distinct, fanOf, linesOf, YEARS_AHEAD } from '../page/charts.js';
 import type { Edition } from '../page/edition.js';
-import { amount, count, exact, finePercent, percent } from '../page/format.js';
+import { amount, count, exact, finePercent, level, percent } from '../page/format.js';
 import { type Content, grid, paragraph, type Section, table } from '../page/html.js';
 import { chart } from '../page/plot.js';
 import { BLUE, RED } from '../page/theme.js';
@@ -59,7 +59,7 @@ function quantilesOf(outcomes: { value: number; probability: number }[], levels:
   const total = sum(sorted.map(({ probability }) => probability));
   const cumulative: number[] = [];
   for (const { probability } of sorted) cumulative.push((cumulative.at(-1) ?? 0) + probability / total);
-  return levels.map((level) => (sorted[cumulative.findIndex((share) => share >= level - 1e-9)] ?? sorted.at(-1)).value);
+  return levels.map((least) => (sorted[cumulative.findIndex((share) => share >= least - 1e-9)] ?? sorted.at(-1)).value);
 }
 
 function policy(edition: Edition, scenario: string, where: string, reading: string): Content {
@@ -94,9 +94,13 @@ function byStage(edition: Edition, variable: 'funding_ratio' | 'wealth'): Conten
   ]);
   const fan = fanOf(rows, TAILS);
   const isRatio = variable === 'funding_ratio';
+  const endsEarly = nodes.at(-1)?.time !== edition.horizon;
+  const note = isRatio
+    ? `Below the dashed line, the fund has less than it owes.${endsEarly ? ' The ratio stops where nothing more is owed.' : ''}`
+    : 'The worst scenario ends with the lowest surplus, which need not be the lowest wealth.';
   return chart({
     title: `${isRatio ? 'Funding ratio' : 'Wealth'} by stage`,
-    reading: "The spread over each stage's nodes, weighted by their probabilities. Straight lines join the stages.",
+    reading: `The spread over each stage's nodes, after their claims and trading costs. Straight lines join the stages. ${note}`,
     source: 'tree_nodes, tree_scenarios',
     x: YEARS_AHEAD,
     y: isRatio
@@ -139,14 +143,22 @@ const targets = (edition: Edition): Content =>
       .map((row) => [exact(row.time), amount(row.level), percent(row.hit_rate), amount(row.expected_shortfall)]),
   );
 
+const LIMITS: Record<string, string> = {
+  solvency: 'Wealth at least',
+  max_turnover: 'Turnover at most',
+  max_drawdown: 'Drawdown at most',
+  mean_at_least: 'Mean surplus at least',
+};
+
 function constraints(edition: Edition): Content {
   const rows = edition.rows('constraints').filter((row) => row.binding_probability > 0);
   const lines = distinct(rows.map((row) => row.constraint)).map((name) => {
     const own = rows.filter((row) => row.constraint === name);
     const most = own.reduce((a, b) => (b.binding_probability > a.binding_probability ? b : a));
+    const [, held, side] = /^(?:bounds|groups)\.(.+)\.(lower|upper)$/.exec(name) ?? [];
     return [
-      name,
-      exact(most.limit),
+      held ? `${held} ${side === 'lower' ? 'at least' : 'at most'}` : (LIMITS[name] ?? name),
+      held || name === 'max_turnover' ? level(most.limit) : amount(most.limit),
       finePercent(most.binding_probability),
       most.time === 0 ? 'today' : `year ${exact(most.time)}`,
     ];

@@ -27,7 +27,7 @@ function moments(edition: Edition, measure: string, title: string, meaning: stri
   const least = Math.min(0, ...rows.flatMap(({ lower, historical }) => [lower, historical]));
   return chart({
     title: `${title}, simulated against historical`,
-    reading: `${meaning} The bar is its range over simulated paths of ${count(rows.at(0)?.years)} years, the length of the history. History outside the bar means that the model, or a view, departs from the past.`,
+    reading: `${meaning} The bar is its range over simulated paths of ${count(rows.at(0)?.years)} years, the length of the history, which start from today. History outside the bar means that the model, or a view, departs from the past.`,
     source: 'moments',
     x: { title: 'A year', unit: 'percent', include: [0] },
     y: { rows: rows.length },
@@ -115,5 +115,11 @@ function estimates(edition: Edition): Content {
     estimated.length > 0
       ? 'The estimates, ± one standard error. One within two errors of 0 is not clearly different from it. The parameters table also holds the terms that were fixed or derived, and the starting state.'
       : 'The parameters were given, not estimated, so they have no errors and no residuals. The parameters table also holds the zeros and the starting state.';
-  return rows.length > 0 && [paragraph(about), html`<div class="columns">${factors}</div>`];
+  return (
+    rows.length > 0 && [
+      html`<h3>The market model's parameters</h3>`,
+      paragraph(about),
+      html`<div class="columns">${factors}</div>`,
+    ]
+  );
 }
