@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { InputError } from '../errors.js';
-import { type Grid, LIMITS, MEGABYTE, type Reading } from './grid.js';
+import { type Grid, LIMITS, lineInFile, MEGABYTE, type Reading } from './grid.js';
 import { readArrowGrid, readParquetGrid } from './read-columnar.js';
 import { readText } from './read-text.js';
 import { readXtbml } from './read-xtbml.js';
@@ -32,7 +32,11 @@ export async function readGrids(
   const workbook = () =>
     as('a workbook', async () => (await import('./read-workbook.js')).readWorkbook(bytes, file, reading));
   if (starts('PK\x03\x04') || starts('\xd0\xcf\x11\xe0')) return workbook();
-  if (starts('PAR1')) return [await as('Parquet', () => readParquetGrid(bytes, file))];
+  const { piece } = reading;
+  const placed = (grid: Grid): Grid[] => [
+    piece ? { ...grid, piece, line: (row) => lineInFile(grid.line(row), piece) } : grid,
+  ];
+  if (starts('PAR1')) return placed(await as('Parquet', () => readParquetGrid(bytes, file, piece)));
   if (starts('ARROW1') || starts('\xff\xff\xff\xff')) return [await as('Arrow', () => readArrowGrid(bytes, file))];
 
   const text = decodeText(bytes, file, reading.encoding);
@@ -43,5 +47,6 @@ export async function readGrids(
     if (/^<(\?xml|!doctype|html|table)/i.test(opening))
       throw new InputError(`${file} is a web page or XML, not a table. Download it again, or save it as CSV.`);
   }
-  return [{ ...readText(text, file, reading, names), guessed: !reading.encoding && !encodingOf(bytes) }];
+  const caption = text.slice(0, 5000).match(/^# .*/gm)?.join('\n');
+  return placed({ ...readText(text, file, reading, names), caption, guessed: !reading.encoding && !encodingOf(bytes) });
 }

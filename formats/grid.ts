@@ -14,7 +14,25 @@ export interface Grid {
   separator?: string;
   /** Whether the code page is a guess. */
   guessed?: boolean;
+  /** What the file says of itself outside its rows, as in comments. */
+  caption?: string;
+  warnings?: string[];
+  piece?: Piece;
 }
+
+/** Where a piece of a large file lies in it. */
+export interface Piece {
+  /** Its first lines, which repeat the file's. */
+  repeated: number;
+  /** The file's lines between those and its own. */
+  skipped: number;
+  last: boolean;
+  /** Of Parquet: its row groups, and how many bytes earlier they lie than in the file. */
+  groups?: { from: number; to: number; shift: number };
+}
+
+export const lineInFile = (line: number, piece?: Piece): number =>
+  piece && line > piece.repeated ? line + piece.skipped : line;
 
 /** What a study may say about a file, where the file does not say it itself. */
 export interface Reading {
@@ -29,6 +47,8 @@ export interface Reading {
   columns?: Record<string, string>;
   /** Keeps the rows that have these values. */
   where?: Record<string, RawCell>;
+  /** The planner says this, and not the study. */
+  piece?: Piece;
 }
 
 export const MEGABYTE = 2 ** 20;

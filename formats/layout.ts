@@ -7,7 +7,7 @@ import { isMissingMark, isNumber } from './numbers.js';
 const PREAMBLE = 300;
 
 const NOTE =
-  /^(sources?|notes?|footnotes?|copyright|generated|downloaded|exported|retrieved|printed|last updated?)\b|^©|^\*+ ?[a-z]/i;
+  /^(sources?|notes?|footnotes?|copyright|generated|downloaded|exported|retrieved|printed|last updated?)\b|^table #|^©|^\*+ ?[a-z]/i;
 const TOTAL = /^((grand )?totals?|sum)\b/i;
 
 export const isValue = (cell: RawCell): boolean => cell !== '' && (isNumber(cell) || isDate(cell));
@@ -84,8 +84,12 @@ export function transposed(grid: Grid, rows: readonly number[], file: string): G
     line: (_, row = 0) => grid.line(kept[row]),
     guessed: grid.guessed,
     name: grid.name,
+    caption: [grid.caption, textAbove(grid, kept[0])].join('\n'),
   };
 }
+
+export const textAbove = (grid: Grid, row = 0): string =>
+  Array.from({ length: Math.min(row, PREAMBLE) }, (_, above) => filled(grid.cells(above)).join(' ')).join('\n');
 
 export interface Body {
   rows: number[];
@@ -96,6 +100,11 @@ export interface Body {
 export function bodyOf(grid: Grid, start: number, header: readonly RawCell[], file: string): Body {
   const [rows, warnings]: [number[], string[]] = [[], []];
   const fault = (row: number, message: string) => new InputError(`${file}:${grid.line(row)}: ${message}`);
+  const stray = (row: number) =>
+    fault(
+      row,
+      `${quoted(filled(grid.cells(row))[0])} stands among the rows of data. Remove the line, or start it with "# ".`,
+    );
   const titles = filled(header).map(plain).join();
   /** The rows of text since the last one of data. */
   let aside: number[] = [];
@@ -118,14 +127,14 @@ export function bodyOf(grid: Grid, start: number, header: readonly RawCell[], fi
     if (aside.length > 0) {
       const next = aside.findLast((text) => filled(grid.cells(text)).length >= Math.max(2, own.length - 1));
       if (next !== undefined && (blank || aside.length > 1)) {
+        if (grid.piece) throw fault(next, 'a second table starts here. Give a file of this size only one.');
         warnings.push(
           `a second table starts on line ${grid.line(next)}, and only the first is read. Set \`header_line\` to choose one.`,
         );
         break;
       }
       if (own.length === 1 || (own.length < header.length / 2 && own.filter(isValue).length === 1)) continue;
-      const [text] = filled(grid.cells(aside[0]));
-      throw fault(aside[0], `${quoted(text)} stands among the rows of data. Remove the line, or start it with "# ".`);
+      throw stray(aside[0]);
     }
     if (`${cells[0]}`.startsWith('#') && hashed++ === 0) firstHashed = row;
     rows.push(row);
@@ -137,6 +146,10 @@ export function bodyOf(grid: Grid, start: number, header: readonly RawCell[], fi
       `the row starts with ${quoted(grid.cells(firstHashed)[0])}, which could be a cell or a comment. ` +
         'Correct the cell, or put a space after the # of a comment.',
     );
+  }
+  if (grid.piece && !grid.piece.last) {
+    if (aside.length > 0) throw stray(aside[0]);
+    return { rows, warnings };
   }
   const labelled = (row: number) => TOTAL.test(`${filled(grid.cells(row))[0]}`);
   if (rows.length > 1 && labelled(rows[rows.length - 1]) && !labelled(rows[rows.length - 2])) rows.pop();

@@ -1,7 +1,7 @@
 import { InputError, listed, suggest } from '../errors.js';
 import { readGrids } from './containers.js';
 import { filled, type Grid, plain, quoted, type RawCell, type Reading } from './grid.js';
-import { bodyOf, findHeader, firstData, likelyHeader, runsAcross, transposed } from './layout.js';
+import { bodyOf, findHeader, firstData, likelyHeader, runsAcross, textAbove, transposed } from './layout.js';
 import { Sheet } from './sheet.js';
 
 /** The one reader of input tables. `titles` are those that the caller may ask for, by which it finds the header. */
@@ -19,6 +19,7 @@ export async function readTable(
   const found = reading.header_line ? rowOn(grid, reading.header_line, place) : findHeader(grid, names).row;
   const header = found < 0 ? likelyHeader(grid) : found;
   if (!runsAcross(grid, header, names)) return sheetOf(grid, header, place, reading);
+  if (grid.piece) throw new InputError(`${place} is too large to have its titles down the side. Put them in a row.`);
 
   // The periods are the first row of values, and a filter chooses among the rows below them.
   const top = reading.header_line || reading.where ? header : topOfBlock(grid, header);
@@ -69,6 +70,8 @@ function chooseSheet(grids: Grid[], file: string, names: ReadonlySet<string>): G
 }
 
 function rowOn(grid: Grid, line: number, file: string): number {
+  if (grid.piece?.repeated && line > grid.piece.repeated)
+    throw new InputError(`${file} is too large to have its header on line ${line}. Remove the lines above it.`);
   for (let row = 0; row < grid.length; row++) {
     if (grid.line(row) >= line && filled(grid.cells(row)).length > 0) return row;
   }
@@ -81,7 +84,9 @@ function sheetOf(grid: Grid, headerRow: number, file: string, reading: Reading):
   const { rows, warnings } = bodyOf(grid, headerRow + 1, header, file);
   if (rows.length === 0) throw noRows(file);
   requireWidths(grid, rows, header.length, `the header on line ${grid.line(headerRow)}`, file);
-  const sheet = new Sheet(file, header, grid, filtered(grid, headerRow, rows, file, reading), reading);
+  const caption = [grid.name, grid.caption, textAbove(grid, headerRow)].join('\n');
+  const sheet = new Sheet(file, header, grid, filtered(grid, headerRow, rows, file, reading), reading, caption);
+  sheet.warnings.push(...(grid.warnings ?? []));
   if (!reading.header_line) sheet.warnings.push(...warnings);
   return sheet;
 }
@@ -112,7 +117,7 @@ function filtered(grid: Grid, headerRow: number, all: number[], file: string, { 
     const same = (value: string) =>
       value.toLowerCase() === `${wanted}`.toLowerCase() || (value && Number(value) === wanted);
     const kept = rows.filter((row) => same(valueAt(row)));
-    if (kept.length > 0) return kept;
+    if (kept.length > 0 || grid.piece) return kept;
     const choice = suggest(`${wanted}`, [...new Set(rows.map(valueAt))].slice(0, 30));
     throw new InputError(`${file} has no row with ${quoted(wanted)} in column "${name}", as \`where\` asks. ${choice}`);
   }, all);

@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../errors.js';
-import { type Grid, gridOf, type Reading, titlesAmong } from './grid.js';
+import { type Grid, gridOf, lineInFile, type Piece, type Reading, titlesAmong } from './grid.js';
 
 /** Two spaces or more, which lets a title or a date hold one. */
 const GUTTER = '  ';
@@ -30,7 +30,7 @@ export function readText(whole: string, file: string, reading: Reading, names: R
   const sample = text.split('\n', SAMPLED_LINES).filter((line) => line.trim() !== '');
   const separator = reading.separator ?? declared ?? separatorOf(sample, names);
   if (separator[0] === ' ') return { ...aligned(text.split('\n'), separator, sample, names), separator };
-  if (text.includes('"')) return { ...withQuotes(text, separator, file), separator };
+  if (text.includes('"')) return { ...withQuotes(text, separator, file, reading.piece), separator };
   // A row is split when it is asked for, so a large file takes little more memory than its text.
   const lines = text.split('\n');
   const cells = (row: number) => lines[row].split(separator).map((cell) => cell.trim());
@@ -57,7 +57,7 @@ function separatorOf(sample: string[], names: ReadonlySet<string>): string {
     .separator;
 }
 
-function withQuotes(text: string, delimiter: string, file: string): Grid {
+function withQuotes(text: string, delimiter: string, file: string, piece?: Piece): Grid {
   const [rows, lines]: [string[][], number[]] = [[], []];
   try {
     // Padding between a quoted cell and its separators is no part of it.
@@ -76,7 +76,7 @@ function withQuotes(text: string, delimiter: string, file: string): Grid {
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new InputError(
-      `${file}:${(lines.at(-1) ?? 0) + 1}: a quote opens here and is never closed. Close or remove it.`,
+      `${file}:${lineInFile((lines.at(-1) ?? 0) + 1, piece)}: a quote opens here and is never closed. Close or remove it.`,
     );
   }
   return gridOf(rows, lines);

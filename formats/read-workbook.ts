@@ -1,19 +1,26 @@
+import { runInNewContext } from 'node:vm';
 import { type CellObject, read, SSF } from '@e965/xlsx';
 import { InputError, suggest } from '../errors.js';
+import { checkZip } from './check-zip.js';
 import { serialToIso } from './dates.js';
 import { type Grid, gridOf, LIMITS, MEGABYTE, type RawCell, type Reading } from './grid.js';
 
 /** The days from Excel's 1900 calendar to that of early Macs. */
 const SHIFT_1904 = 1462;
 
+/** An .xls has no checksum, and damage can send its library round a loop. A sound one takes a small part of this. */
+const SECONDS_A_MEGABYTE = 10;
+
+const within = <T>(seconds: number, work: () => T): T =>
+  runInNewContext('work()', { work }, { timeout: Math.ceil(1000 * seconds) });
+
 /** The chosen sheet, or all of them. A formula gives the value that was saved with it. */
 export function readWorkbook(bytes: Buffer, file: string, { sheet }: Reading): Grid[] {
-  if (unpackedSize(bytes) > LIMITS.unpackedBytes) {
-    const limit = LIMITS.unpackedBytes / MEGABYTE;
-    throw new InputError(`${file} unpacks to more than the limit of ${limit} MB. Save the one sheet as CSV.`);
-  }
+  const isZip = bytes.toString('latin1', 0, 2) === 'PK';
+  if (isZip) checkZip(bytes, file);
   const sheets = sheet === undefined ? undefined : `${sheet}`;
-  const book = read(bytes, { dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false, sheets });
+  const open = () => read(bytes, { dense: true, raw: true, cellNF: true, cellText: false, cellHTML: false, sheets });
+  const book = isZip ? open() : within(SECONDS_A_MEGABYTE * (2 + bytes.length / MEGABYTE), open);
   const names = book.SheetNames.filter((name) => (sheets ?? name).toLowerCase() === name.toLowerCase());
   if (names.length === 0)
     throw new InputError(`${file} has no sheet "${sheet}". ${suggest(`${sheet}`, book.SheetNames)}`);
@@ -46,16 +53,4 @@ function contentOf(cell: CellObject | undefined, shift: number): RawCell {
   const [digits, exponent] = cell.v.toExponential().split('e');
   const [whole, fraction = ''] = digits.split('.');
   return `${whole}${fraction}e${Number(exponent) + 2 - fraction.length}%`;
-}
-
-/** What the entries of a zip file's directory declare. */
-function unpackedSize(bytes: Buffer): number {
-  const end = bytes.lastIndexOf('PK\x05\x06');
-  if (bytes[0] !== 0x50 || end < 0) return 0;
-  let size = 0;
-  for (let at = bytes.readUInt32LE(end + 16); at + 46 <= end && bytes.readUInt32LE(at) === 0x02014b50; ) {
-    size += bytes.readUInt32LE(at + 24);
-    at += 46 + bytes.readUInt16LE(at + 28) + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
-  }
-  return size;
 }

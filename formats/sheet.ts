@@ -22,7 +22,15 @@ export class Sheet {
     private readonly grid: Grid,
     private readonly rows: readonly number[],
     readonly reading: Reading,
+    /** The sheet's name, and the text above the header. */
+    readonly caption = '',
   ) {}
+
+  /** In a piece of a file, the rows before this one repeat the file's first. */
+  get first(): number {
+    const own = this.rows.findIndex((row) => this.grid.line(row) > (this.grid.piece?.repeated ?? 0));
+    return own < 0 ? this.length : own;
+  }
 
   get length(): number {
     return this.rows.length;
@@ -86,15 +94,19 @@ export class Sheet {
     const filters = Object.keys(this.reading.where ?? {}).map((name) => this.find(name));
     const renamed = new Map(Object.keys(this.reading.columns ?? {}).map((name) => [this.find(name), name]));
     const isEmpty = (column: number) => this.rows.every((_, row) => this.text(row, column) === '');
+    const { first } = this;
     const counts = (column: number) =>
-      this.rows.every((_, row) => Number(this.text(row, column)) === Number(this.text(0, column)) + row);
+      this.rows.every(
+        (_, row) => row < first || Number(this.text(row, column)) === Number(this.text(first, column)) + row - first,
+      );
     const others = new Map<string, number>();
     for (const [column, title] of this.header.entries()) {
       if (known.includes(column) || filters.includes(column)) continue;
       if (INDEX.test(title) && (title !== '' || column === 0 || isEmpty(column))) continue;
       if (/^(index|id|row|no\.?)$/i.test(title) && counts(column)) continue;
       const name = renamed.get(column) ?? title;
-      if (others.has(name)) throw new InputError(`${this.file} has 2 columns "${name}". Rename all but one.`);
+      if ([...others.keys()].some((other) => plain(other) === plain(name)))
+        throw new InputError(`${this.file} has 2 columns "${name}". Rename all but one.`);
       if (this.grid.guessed && name === title && /[^ -~]/.test(name)) {
         throw new InputError(
           `${this.file} is not UTF-8, so the title ${quoted(title)} may be misread. Set \`encoding\`, such as windows-1252.`,
@@ -124,6 +136,7 @@ export class Sheet {
 
   number(row: number, column: number, powerOfTen = 0): number {
     const cell = this.cell(row, column);
+    if (typeof cell === 'number' && Number.isFinite(cell) && powerOfTen === 0 && !this.reading.missing) return cell;
     const text = `${cell}`;
     if (text === '') throw this.fault(row, column, 'the cell is empty. Fill in a number.');
     if (this.reading.missing && this.isMissing(row, column))

@@ -12,7 +12,10 @@ export function encodingOf(bytes: Uint8Array): string | undefined {
 
 /** With every line ending as \n. `codePage` serves a file that is not Unicode. */
 export function decodeText(bytes: Uint8Array, file: string, codePage = 'windows-1252'): string {
-  const text = new TextDecoder(encodingOf(bytes) ?? codePage).decode(bytes);
+  const encoding = encodingOf(bytes);
+  const decoder = new TextDecoder(encoding ?? codePage);
+  // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which has no euro sign, dashes or curly quotes.
+  const text = decoder.decode(bytes, { stream: !encoding }) + decoder.decode();
   if (text.includes('\0')) throw new InputError(`${file} is not a text file. Save it as UTF-8 text.`);
   // DOS programs end a file with Ctrl-Z.
   return (text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r\r\n|\r\n?/g, '\n');

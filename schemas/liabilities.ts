@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { described, input } from './input.js';
+import { described, title } from './input.js';
 import { month, name, rateOrName, weights, yearlyRate } from './values.js';
 
 /** Weights on the growth of index factors. The weight of `none` earns nothing, which gives partial indexation. */
@@ -16,14 +16,23 @@ const age = z.int().min(0).max(130);
 
 const census = described.extend({ rows: z.enum(['persons', 'cohorts']).optional(), ages_at: month.optional() });
 
+const projection = described.extend({ ignore: z.preprocess((titles) => [titles].flat(), z.array(title)).optional() });
+
+const rates = described.extend({
+  years: z.enum(['calendar', 'birth']).optional(),
+  per: z.literal([1, 100, 1000, 10_000, 100_000, 1_000_000]).optional(),
+});
+
+const lifeTable = z.union([name, rates]);
+
 export const LIABILITY_SOURCES = ['members', 'cash_flows', 'index'] as const;
 
 export const liabilities = z
   .strictObject({
     members: z.union([name, census]).optional(),
-    cash_flows: input.optional(),
+    cash_flows: z.union([name, projection]).optional(),
     index: name.optional(),
-    mortality: z.union([name, described, z.strictObject({ male: input, female: input })]).optional(),
+    mortality: z.union([name, rates, z.strictObject({ male: lifeTable, female: lifeTable })]).optional(),
     paid: z.enum(['month', 'quarter', 'year']).optional(),
     scale: z.number().positive().default(1),
     retirement: z

@@ -1,6 +1,7 @@
-import { InputError } from '../../errors.js';
+import { InputError, suggest } from '../../errors.js';
 import { scheduleOf } from '../../finance/liabilities/schedule.js';
-import { type Reading, shortTitles } from '../../formats/grid.js';
+import { plain, type Reading, shortTitles } from '../../formats/grid.js';
+import { isNumber } from '../../formats/numbers.js';
 import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
 import { notesOn } from './notes.js';
@@ -11,11 +12,13 @@ const YEAR = ['year', 'projection year', 'plan year', 'fiscal year', 'calendar y
 /** What each column adds to a claim. */
 const SIGNS = { claim: 1, benefits: 1, expenses: 1, contributions: -1 };
 
+const MONEY = /benefit|contrib|expens|claim|pension|payment|payout|premium|refund|lump|outgo|\b(cost|fee)s?\b/;
+
 interface Settings {
   liabilities: { scale: number };
   /** The calendar year of the valuation. */
   year?: number;
-  reading?: Reading;
+  reading?: Reading & { ignore?: string[] };
 }
 
 /** An actuary's projection, in today's money where it is indexed. A year with no row pays nothing. */
@@ -26,7 +29,9 @@ export default async function ingestCashFlows(
 ) {
   const sheet = await readTable(file, path, reading, [...YEAR, ...Object.keys(SIGNS)]);
   const year = sheet.required('year', ...YEAR);
-  const amounts = amountsIn(sheet);
+  const ignored = (reading?.ignore ?? []).map((title) => sheet.column(title));
+  const amounts = amountsIn(sheet, ignored);
+  requireRead(sheet, [year, ...ignored, ...amounts.map(({ column }) => column)]);
   const isCalendar = sheet.number(0, year) >= 1900;
   if (isCalendar && today === undefined) {
     throw sheet.fault(0, year, `${sheet.text(0, year)} is a calendar year, and the study has no date. Set as_of.`);
@@ -71,10 +76,10 @@ function isOutgo(sheet: Sheet, column: number, sign: number): boolean {
   return sign > 0 && !Array.from({ length: sheet.length }, (_, row) => row).some(isPositive);
 }
 
-function amountsIn(sheet: Sheet) {
+function amountsIn(sheet: Sheet, ignored: number[]) {
   const amounts = Object.entries(SIGNS).flatMap(([name, sign]) => {
     const column = sheet.find(name);
-    return column === undefined ? [] : [{ name, sign, column }];
+    return column === undefined || ignored.includes(column) ? [] : [{ name, sign, column }];
   });
   if (amounts.length === 0 || (amounts[0].name === 'claim' && amounts.length > 1)) {
     throw new InputError(
@@ -86,9 +91,32 @@ function amountsIn(sheet: Sheet) {
   const titles = amounts.map(({ column }) => sheet.header[column]);
   if (new Set(titles.map((title) => shortTitles(title)[1])).size > 1)
     sheet.warnings.push(`${titles.join(' and ')} are added up as if they had one unit.`);
-  for (const title of sheet.header) {
-    if (titles.includes(title) || !/benefit|contribution|expense/i.test(title)) continue;
-    sheet.warnings.push(`the column "${title}" is not read. If it should be, name it in \`columns\`.`);
-  }
   return amounts;
+}
+
+/** Money under a title that is misspelt, or not one of ours, must not be dropped unseen. */
+function requireRead(sheet: Sheet, known: number[]): void {
+  const hasAmounts = (column: number) =>
+    Array.from({ length: sheet.length }, (_, row) => sheet.text(row, column)).some(isNumber);
+  const filters = Object.keys(sheet.reading.where ?? {}).map((name) => sheet.column(name));
+  const unread = sheet.header.filter(
+    (title, column) => title !== '' && ![...known, ...filters].includes(column) && hasAmounts(column),
+  );
+  for (const title of unread) {
+    const [, near] =
+      /^Did you mean "(.*)"/.exec(suggest(shortTitles(title)[0] ?? plain(title), Object.keys(SIGNS))) ?? [];
+    if (!near && !MONEY.test(plain(title))) continue;
+    const free = Object.keys(SIGNS).filter((name) => sheet.find(name) === undefined);
+    const name = free.find((own) => own === near || plain(title).includes(own.slice(0, 5)));
+    const remedy = name
+      ? `set \`columns: { ${name}: ${title} }\``
+      : 'name it in `columns`, or add it to a column that is read';
+    throw new InputError(
+      `${sheet.file}: the column "${title}" looks like a cash flow, and would not be read. To count it, ${remedy}. ` +
+        `To leave it out, set \`ignore: [${title}]\`.`,
+    );
+  }
+  const others = unread.filter((title) => !/year|date|^(#|index|unnamed: \d+)$/i.test(title));
+  if (others.length > 0)
+    sheet.warnings.push(`no amount is read from ${others.join(', ')}. Name each in \`columns\` or \`ignore\`.`);
 }

@@ -3,6 +3,7 @@ import type { LifeTable, Sex } from '../../finance/liabilities/cohorts.js';
 import type { Reading } from '../../formats/grid.js';
 import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
+import { BIRTH_YEAR, byCalendarYear, type Rates, type Years, yearsOf } from './cohort-table.js';
 import { oneOf, SEXES } from './members.js';
 import { notesOn } from './notes.js';
 
@@ -15,19 +16,26 @@ const [DEATHS, LIVES] = [
 const forSex = (names: string[], sex: Sex) => names.flatMap((name) => [`${name}_${sex}`, `${sex}_${name}`]);
 const TITLES = [...DEATHS, ...LIVES].flatMap((name) => [name, ...forSex([name], 'male'), ...forSex([name], 'female')]);
 
-/** One sex's probabilities of death, by calendar year and age. A period table has the one year 0. */
-type Rates = Map<number, { firstAge: number; deaths: number[] }>;
+const YEAR = ['year', 'calendar year', ...BIRTH_YEAR];
+
+interface TableReading extends Reading {
+  years?: Years;
+  /** The number of lives among which a rate counts deaths. */
+  per?: number;
+  cohortName?: boolean;
+}
 
 /** `files` holds one table for both sexes, or the men's and then the women's. */
 export default async function ingestLifeTable(
-  { readings = [] }: { readings?: Reading[] },
+  { readings = [] }: { readings?: TableReading[] },
   { files }: { files: Uint8Array[] },
   paths: string[],
 ) {
   const sheets = await Promise.all(
-    files.map((file, i) => readTable(file, paths[i], readings[i], [...AGE, ...TITLES, 'male', 'female', 'year'])),
+    files.map((file, i) => readTable(file, paths[i], readings[i], [...AGE, ...TITLES, 'male', 'female', ...YEAR])),
   );
-  const sexes = [ratesOf(sheets[0], 'male'), ratesOf(sheets[sheets.length - 1], 'female')];
+  const last = sheets.length - 1;
+  const sexes = [projected(sheets[0], 'male', readings[0]), projected(sheets[last], 'female', readings[last])];
   const all = sexes.flatMap((rates) => [...rates.values()]);
   const firstAge = Math.max(...all.map((own) => own.firstAge));
   const ages = Math.min(...all.map((own) => own.firstAge + own.deaths.length)) - firstAge;
@@ -48,13 +56,41 @@ export default async function ingestLifeTable(
   );
   const table: LifeTable = { firstAge, male, female };
   if (years.length > 0) table.projected = { firstYear: years[0], years: years.length };
-  const warnings = sheets.flatMap((sheet) => sheet.warnings);
+  const warnings = [...new Set(sheets.flatMap((sheet) => sheet.warnings))];
   return { table, notes: notesOn('liabilities.mortality', warnings) };
 }
 
-function ratesOf(sheet: Sheet, sex: Sex): Rates {
+/** By calendar year, where the table has more years than one. */
+function projected(sheet: Sheet, sex: Sex, { years, per, cohortName }: TableReading = {}): Rates {
+  const rates = ratesOf(sheet, sex, per);
+  const doubt = cohortName ? 'is named like a cohort table' : undefined;
+  if (rates.size === 1 || yearsOf(sheet, sheet.find('year', ...YEAR), years, doubt) === 'calendar') return rates;
+  const [first, last] = [Math.min(...rates.keys()), Math.max(...rates.keys())];
+  if (!years)
+    sheet.warnings.push(`it is read by year of birth, ${first} to ${last}. Set \`years: birth\` to confirm it.`);
+  return byCalendarYear(rates, sheet.file);
+}
+
+/** A scaling factor of n is taken to mean deaths among 10^n lives only where the rates cannot be probabilities. */
+function livesIn(sheet: Sheet, rows: number[], column: number): number {
+  const [, factor = '0'] = [...sheet.caption.matchAll(/^scaling factor:? +(\S+)/gim)].at(-1) ?? [];
+  if (Number(factor) === 0) return 1;
+  if (/^[2-6]$/.test(factor) && rows.some((row) => sheet.number(row, column) > 1)) {
+    const lives = 10 ** Number(factor);
+    sheet.warnings.push(
+      `by its scaling factor, its rates are deaths per ${lives}. Set \`per: ${lives}\` to confirm it.`,
+    );
+    return lives;
+  }
+  throw new InputError(
+    `${sheet.file} has the scaling factor ${factor}, and its rates do not show what that means. ` +
+      'Set `per: 1` if they are probabilities, or `per: 1000` if they are deaths per thousand.',
+  );
+}
+
+function ratesOf(sheet: Sheet, sex: Sex, per?: number): Rates {
   const age = sheet.required('age', ...AGE);
-  const [year, ofSex] = [sheet.find('year'), sheet.find('sex', 'gender')];
+  const [year, ofSex] = [sheet.find('year', ...YEAR), sheet.find('sex', 'gender')];
   const rows = Array.from({ length: sheet.length }, (_, row) => row).filter(
     (row) => ofSex === undefined || oneOf(SEXES, sheet, row, ofSex) === sex,
   );
@@ -66,8 +102,12 @@ function ratesOf(sheet: Sheet, sex: Sex): Rates {
   const column = deaths ?? lives;
   if (column === undefined) {
     const years = sheet.header.flatMap((title, i) => (/^(19|2\d)\d\d$/.test(title) ? [i] : []));
-    if (years.length > 0)
-      return new Map(years.map((i) => [Number(sheet.header[i]), byAge(sheet, rows, age, i, false)]));
+    if (years.length > 0) {
+      const among = per ?? livesIn(sheet, rows, years[0]);
+      return new Map(years.map((i) => [Number(sheet.header[i]), byAge(sheet, rows, age, i, among)]));
+    }
+    if (sheet.header.join().startsWith('Row\\Column,1,2'))
+      throw new InputError(`${sheet.file} starts with select rates. Set \`header_line\` to the ultimate table's.`);
     throw new InputError(
       `${sheet.file} has no column "qx_${sex}". Give qx_male and qx_female, or qx for both sexes, or lx likewise; ` +
         'or give a title as `columns: { qx: TITLE }`.',
@@ -76,16 +116,18 @@ function ratesOf(sheet: Sheet, sex: Sex): Rates {
   const isYear = (value: number) => Number.isInteger(value) && value > 0 && value < 3000;
   const groups = new Map<number, number[]>();
   for (const row of rows) {
-    const key = year === undefined ? 0 : sheet.checked(row, year, isYear, 'a calendar year');
+    const key = year === undefined ? 0 : sheet.checked(row, year, isYear, 'a year');
     groups
       .set(key, groups.get(key) ?? [])
       .get(key)
       ?.push(row);
   }
-  return new Map([...groups].map(([key, own]) => [key, byAge(sheet, own, age, column, deaths === undefined)]));
+  const among = deaths === undefined ? undefined : (per ?? livesIn(sheet, rows, deaths));
+  return new Map([...groups].map(([key, own]) => [key, byAge(sheet, own, age, column, among)]));
 }
 
-function byAge(sheet: Sheet, rows: number[], age: number, column: number, survivors: boolean) {
+/** The column holds deaths `among` so many lives, or else survivors. */
+function byAge(sheet: Sheet, rows: number[], age: number, column: number, among?: number) {
   const isAge = (value: number) => Number.isInteger(value) && value >= 0;
   // A table may close with an open group, such as 110+.
   const ageIn = (row: number) =>
@@ -100,9 +142,12 @@ function byAge(sheet: Sheet, rows: number[], age: number, column: number, surviv
         : `${firstAge + broken} is missing. Give one row for each age`;
     throw sheet.fault(ages[broken].row, age, `age ${cause}.`);
   }
-  if (!survivors) {
-    const expected = 'a probability of death from 0 to 1';
-    return { firstAge, deaths: ages.map(({ row }) => sheet.checked(row, column, (q) => q >= 0 && q <= 1, expected)) };
+  if (among) {
+    const expected =
+      among > 1 ? `from 0 to ${among} deaths` : 'a probability of death from 0 to 1, or the setting `per`';
+    const rateIn = (row: number) =>
+      sheet.checked(row, column, (q) => q >= 0 && q <= 1, expected, 0 - Math.log10(among));
+    return { firstAge, deaths: ages.map(({ row }) => rateIn(row)) };
   }
   const lives: number[] = [];
   for (const { row } of ages) {

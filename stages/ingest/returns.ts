@@ -1,12 +1,29 @@
-import { InputError } from '../../errors.js';
+import { InputError, listed, suggest } from '../../errors.js';
 import type { Sheet } from '../../formats/sheet.js';
+import { sum } from '../../schemas/records.js';
+
+const MONEY = /^(claims|cash.?flows?|liability|liabilities|liability.?values?)$/i;
 
 /** Every column of a scenario or tree file that has no other use is an asset. In the order of their names. */
-export function assetColumns(sheet: Sheet, known: readonly (number | undefined)[]): Map<string, number> {
+export function assetColumns(
+  sheet: Sheet,
+  known: readonly (number | undefined)[],
+  optional: readonly string[],
+): Map<string, number> {
   const assets = [...sheet.others(known)].sort(([a], [b]) => (a < b ? -1 : 1));
   if (assets.length === 0 || assets.some(([name]) => name === '' || name in Object.prototype)) {
     throw new InputError(
       `${sheet.file} needs a column of gross returns for each asset, under the asset's name. Check its header.`,
+    );
+  }
+  // A misspelt claim would otherwise go unpaid.
+  const absent = optional.filter((name) => sheet.find(name) === undefined);
+  for (const [name] of assets.filter(([title]) => !sheet.reading.columns?.[title])) {
+    const hint = suggest(name, absent);
+    if (!MONEY.test(name) && !hint.startsWith('Did you mean')) continue;
+    throw new InputError(
+      `${sheet.file}: column "${name}" would be an asset's gross returns, but its name says otherwise. ` +
+        `Call it ${listed(optional, 'or')}; or if it is an asset, set \`columns: { ${name}: ${name} }\`.`,
     );
   }
   return new Map(assets);
@@ -28,28 +45,65 @@ export function grossReturn(sheet: Sheet, row: number, column: number, { values,
   throw sheet.fault(row, column, `found ${sheet.text(row, column)}, but expected ${expected}.`);
 }
 
+export const levelIn = (sheet: Sheet, row: number, column: number): number =>
+  sheet.checked(row, column, (value) => value > 0, 'a value above 0');
+
+/** How many gross returns there are, and how many are below 0.5, above 1.8 and above 10. */
+export type Tally = Record<'all' | 'low' | 'high' | 'huge', number>;
+
+export function tallyOf(returns: Float64Array): Tally {
+  const tally = { all: returns.length, low: 0, high: 0, huge: 0 };
+  for (const gross of returns) {
+    if (gross < 0.5) tally.low++;
+    if (gross > 1.8) tally.high++;
+    if (gross > 10) tally.huge++;
+  }
+  return tally;
+}
+
 /** A return in other units would otherwise go unnoticed. */
-export function requirePlausible(returns: Float64Array, subject: string, { values }: ReturnSettings): void {
-  const cause = returns.every((gross) => gross < 0.5)
-    ? 'every value is below 0.5'
-    : returns.every((gross) => gross > 10)
-      ? 'every value is above 10'
-      : (values === 'returns' || values === 'log-returns') &&
-          returns.filter((gross) => gross > 1.8).length > returns.length / 2
-        ? 'most are gains of over 80%'
-        : undefined;
+export function requirePlausible(tallies: Tally[], subject: string, { values }: ReturnSettings): void {
+  const share = (kind: keyof Tally) => sum(tallies.map((tally) => tally[kind])) / sum(tallies.map(({ all }) => all));
+  const cause =
+    share('low') === 1
+      ? 'every value is below 0.5'
+      : share('huge') === 1
+        ? 'every value is above 10'
+        : (values === 'returns' || values === 'log-returns') && share('high') > 0.5
+          ? 'most are gains of over 80%'
+          : undefined;
   if (!cause) return;
   throw new InputError(
     `${subject} would be an asset's gross returns, but ${cause}. Write a gain of 3% as 1.03, or set \`values\` and \`unit\`.`,
   );
 }
 
-/** Scenarios as a file has them: each variable is [scenario][period]. */
-export interface Imported {
-  scenarios: number;
-  periods: number;
-  returns: Map<string, Float64Array>;
+/** The numbers in a piece of a scenario file. Those of a wide file are [scenario][period]. */
+export interface Rows {
+  /** Of a long file. `scenario` is a position in `names`. */
+  keys?: { names: string[]; scenario: Float64Array; period: Float64Array; line: Float64Array };
+  returns: Record<string, Float64Array>;
   claim?: Float64Array;
   liability?: Float64Array;
+}
+
+/** What the checks of a whole file need to know of a piece. */
+export interface Summary {
+  rows: number;
+  scenarios: number;
+  /** Absent where a wide file has none. */
+  names?: string[];
+  /** The latest period, and a line that has it. */
+  periods: number;
+  line: number;
+  /** By asset. */
+  tallies: Record<string, Tally>;
+  hasClaims: boolean;
+  hasLiabilities: boolean;
   warnings: string[];
+}
+
+export interface ReadPiece {
+  rows: Rows;
+  summary: Summary;
 }

@@ -1,49 +1,63 @@
 import { InputError } from '../../errors.js';
-import { chunksOf, type Paths, pathsOf } from '../../finance/chunks.js';
-import type { Reading } from '../../formats/grid.js';
+import { type Chunk, chunksOf } from '../../finance/chunks.js';
+import { LIMITS } from '../../formats/grid.js';
+import { sum } from '../../schemas/records.js';
 import type { RowOf } from '../../schemas/tables.js';
-import { readLong } from './long-scenarios.js';
 import { notesOn } from './notes.js';
-import type { ReturnSettings } from './returns.js';
-import { readWide } from './wide-scenarios.js';
+import { type ReturnSettings, requirePlausible, type Summary } from './returns.js';
+import { type Order, orderLong, orderWide } from './scenario-order.js';
 
 const MAX_PERIODS = 2400;
 
-interface Settings {
+interface Settings extends Pick<ReturnSettings, 'values'> {
   train?: number;
   test: number;
   periods?: number;
   chunk_size: number;
   /** Whether the file is one of a folder's, and so need not be a sample by itself. */
-  part?: boolean;
+  part: boolean;
+  wide: boolean;
   /** How many of the file's periods make one of the study's. */
-  stride?: number;
-  reading?: Reading & ReturnSettings;
-  /** How each asset's own file is read. */
-  assets?: Record<string, Reading>;
+  stride: number;
 }
 
 export interface Contents {
+  /** As the file spells them. */
   assets: string[];
   periods: number;
-  counts: { train: number; test: number };
   hasClaims: boolean;
   hasLiabilities: boolean;
+  batches: Batch[];
 }
 
-/** Paths are named `paths.<sample>.<first scenario>.<variable>`. */
-type Outputs = { contents: Contents; notes: RowOf<'notes'>[] } & Record<`paths.${string}`, Paths>;
+/** Consecutive chunks that one task puts together, and the pieces that hold their rows, counted through all files. */
+export interface Batch {
+  chunks: Chunk[];
+  pieces: number[];
+}
 
-/** `files` and `paths` are by asset, or hold the one `file` that has them all. */
-export default async function ingestScenarios(
+/** Where a batch's scenarios are in its pieces. */
+export interface Selection {
+  /** In the file. */
+  periods: number;
+  /** In a long file. */
+  names?: string[];
+  /** In wide files: each piece's first scenario, counted from the batch's. */
+  starts?: number[];
+}
+
+type Outputs = { contents: Contents; notes: RowOf<'notes'>[] } & Record<`selection.${number}`, Selection>;
+
+/** Checks a set of scenarios as a whole, and lays out its chunks. `summaries` is [file][piece]. */
+export default function ingestScenarios(
   settings: Settings,
-  { files }: { files: Record<string, Uint8Array> },
-  paths: Record<string, string>,
-): Promise<Outputs> {
-  const { stride = 1, reading = {}, assets } = settings;
-  const [path] = Object.values(paths);
-  const file = await (assets ? readWide(files, paths, assets, reading) : readLong(files.file, path, reading));
-  const { claim, liability, warnings } = file;
+  { summaries }: { summaries: Summary[][] },
+  paths: string[],
+): Outputs {
+  const { stride, wide, chunk_size } = settings;
+  const [path] = paths;
+  const shapes = summaries.map((pieces, i) => shapeOf(pieces, paths[i], settings));
+  const file = wide ? orderWide(summaries, paths) : orderLong(summaries[0], path);
   const available = Math.floor(file.periods / stride);
   const { periods = Math.max(1, available), test, train = file.scenarios - test } = settings;
   if (periods > available) {
@@ -57,42 +71,79 @@ export default async function ingestScenarios(
         'Lower scenarios.train or scenarios.test.',
     );
   }
-  if (stride > 1 && claim)
+  const [{ hasClaims, hasLiabilities }] = shapes;
+  if (stride > 1 && hasClaims)
     throw new InputError(`${path} has claims, which cannot move to a longer step. Set scenarios.step to the file's.`);
+  const pieces = summaries.flat();
+  const warnings = [...new Set(pieces.flatMap((piece) => piece.warnings))];
   if (!settings.periods && file.periods % stride > 0)
     warnings.push(`its last ${file.periods % stride} periods make no whole step, and are left out.`);
 
+  const assets = shapes.flatMap((shape) => shape.assets);
+  const batches = batchesOf([...chunksOf('train', train, chunk_size), ...chunksOf('test', test, chunk_size)], file);
   const outputs: Outputs = {
-    contents: {
-      assets: [...file.returns.keys()],
-      periods,
-      counts: { train, test },
-      hasClaims: claim !== undefined,
-      hasLiabilities: liability !== undefined,
-    },
+    contents: { assets, periods, hasClaims, hasLiabilities, batches },
     notes: notesOn('scenarios.file', warnings),
   };
-  for (const chunk of [
-    ...chunksOf('train', train, settings.chunk_size),
-    ...chunksOf('test', test, settings.chunk_size),
-  ]) {
-    const offset = chunk.first + (chunk.sample === 'test' ? train : 0);
-    /** `valueAt` is given the position of the step's first period. */
-    const put = (variable: string, times: number, valueAt: (position: number, time: number) => number) => {
-      outputs[`paths.${chunk.sample}.${chunk.first}.${variable}`] = pathsOf(chunk.scenarios, times, (i, time) =>
-        valueAt((offset + i) * file.periods + time * stride, time),
+  let first = 0;
+  for (const [i, batch] of batches.entries()) {
+    const rows = sum(batch.pieces.map((piece) => pieces[piece].rows));
+    const cells = rows * (assets.length + 2 + Number(hasClaims) + Number(hasLiabilities));
+    if (!wide && cells > LIMITS.cells && rows > 4 * chunk_size * file.periods) {
+      throw new InputError(
+        `${path} is not grouped by scenario, so ${cells} cells would be held at once, and the limit is ` +
+          `${LIMITS.cells}. Sort its rows by scenario.`,
       );
-    };
-    for (const [asset, gross] of file.returns) {
-      put(`return.${asset}`, periods, (position) => {
-        let growth = gross[position];
-        for (let i = 1; i < stride; i++) growth *= gross[position + i];
-        return growth;
-      });
     }
-    if (claim) put('claim', periods, (position) => claim[position]);
-    // The file starts at the end of period 1, so it has no liability value for time 0.
-    if (liability) put('liability', periods + 1, (position, time) => time && liability[position - 1]);
+    const end = first + sum(batch.chunks.map(({ scenarios }) => scenarios));
+    const starts = wide ? batch.pieces.map((piece) => file.positions[piece][0] - first) : undefined;
+    outputs[`selection.${i}`] = { periods: file.periods, names: file.names?.slice(first, end), starts };
+    first = end;
   }
   return outputs;
+}
+
+function shapeOf(all: Summary[], path: string, settings: Settings) {
+  const pieces = all.filter(({ rows }) => rows > 0);
+  if (pieces.length === 0)
+    throw new InputError(`${path} has no row with the values that \`where\` asks. Correct them.`);
+  const [{ tallies, hasClaims, hasLiabilities }] = pieces;
+  const assets = Object.keys(tallies);
+  const odd = pieces.find((piece) => `${Object.keys(piece.tallies)}` !== `${assets}`);
+  if (odd) {
+    throw new InputError(
+      `${path} has the assets ${assets} at its start, and ${Object.keys(odd.tallies)} near line ${odd.line}. ` +
+        'Remove any column that is not an asset.',
+    );
+  }
+  for (const asset of assets) {
+    const own = pieces.map((piece) => piece.tallies[asset]);
+    requirePlausible(own, settings.wide ? path : `${path}: column "${asset}"`, settings);
+  }
+  return { assets, hasClaims, hasLiabilities };
+}
+
+/**
+ * A chunk joins the batch before it if most of its pieces are those of that batch's first chunk. So each piece is read
+ * a few times at most, whether the rows are by scenario, by period or in no order.
+ */
+function batchesOf(chunks: Chunk[], { positions, scenarios }: Order): Batch[] {
+  const chunkAt = new Int32Array(scenarios).fill(-1);
+  let first = 0;
+  for (const [i, chunk] of chunks.entries()) {
+    chunkAt.fill(i, first, first + chunk.scenarios);
+    first += chunk.scenarios;
+  }
+  const needs = chunks.map(() => new Set<number>());
+  for (const [piece, own] of positions.entries()) for (const position of own) needs[chunkAt[position]]?.add(piece);
+
+  const batches: { chunks: Chunk[]; opening: Set<number>; pieces: Set<number> }[] = [];
+  for (const [i, needed] of needs.entries()) {
+    const shared = [...needed].filter((piece) => batches.at(-1)?.opening.has(piece));
+    if (shared.length <= needed.size / 2) batches.push({ chunks: [], opening: needed, pieces: new Set() });
+    const batch = batches[batches.length - 1];
+    batch.chunks.push(chunks[i]);
+    for (const piece of needed) batch.pieces.add(piece);
+  }
+  return batches.map((batch) => ({ chunks: batch.chunks, pieces: [...batch.pieces].sort((a, b) => a - b) }));
 }

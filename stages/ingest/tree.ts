@@ -3,6 +3,7 @@ import type { Reading } from '../../formats/grid.js';
 import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
 import { recordOf, sum } from '../../schemas/records.js';
+import { assetTitled } from './asset-names.js';
 import { notesOn } from './notes.js';
 import { assetColumns } from './returns.js';
 
@@ -10,15 +11,17 @@ const STRUCTURE = ['node', 'parent', 'time', 'probability'];
 const OPTIONAL = ['claim', 'liability_value', 'discount'];
 
 export default async function ingestTree(
-  { reading }: { reading?: Reading },
+  { reading }: { reading?: Reading & { spellings?: string[] } },
   { file }: { file: Uint8Array },
   path: string,
 ) {
   const sheet = await readTable(file, path, reading, [...STRUCTURE, ...OPTIONAL]);
   const [node, parent, time, probability] = STRUCTURE.map((name) => sheet.required(name));
   const [claim, liability, discount] = OPTIONAL.map((name) => sheet.find(name));
-  const columns = assetColumns(sheet, [node, parent, time, probability, claim, liability, discount]);
-  const assets = [...columns.keys()];
+  const titled = assetColumns(sheet, [node, parent, time, probability, claim, liability, discount], OPTIONAL);
+  const named = [...Object.keys(reading?.columns ?? {}), ...(reading?.spellings ?? [])];
+  const columns = new Map([...titled].map(([title, position]) => [assetTitled(title, named), position]));
+  const assets = [...columns.keys()].sort();
 
   const { rows, parents } = breadthFirst(sheet, node, parent);
   // The root has no return, probability or discount, whatever its cells hold.

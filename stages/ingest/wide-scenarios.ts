@@ -4,36 +4,22 @@ import type { Reading } from '../../formats/grid.js';
 import { isNumber } from '../../formats/numbers.js';
 import { readMatrix } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
-import { grossReturn, type Imported, type ReturnSettings, requirePlausible } from './returns.js';
+import { grossReturn, levelIn, type ReadPiece, type ReturnSettings, tallyOf } from './returns.js';
 
-/** A file for each asset, with a row for each scenario and a column for each period. */
+/** One asset's file, with a row for each scenario and a column for each period. */
 export async function readWide(
-  files: Record<string, Uint8Array>,
-  paths: Record<string, string>,
-  readings: Record<string, Reading>,
-  settings: ReturnSettings,
-): Promise<Imported> {
-  const imported: Imported = { scenarios: 0, periods: 0, returns: new Map(), warnings: [] };
-  let model: { path: string; names?: string } | undefined;
-  for (const asset of Object.keys(files).sort()) {
-    const path = paths[asset];
-    const sheet = await readMatrix(files[asset], path, readings[asset]);
-    const { gross, scenarios, periods, names } = returnsIn(sheet, settings);
-    requirePlausible(gross, path, settings);
-    if (model && (scenarios !== imported.scenarios || periods !== imported.periods)) {
-      throw new InputError(
-        `${path} has ${scenarios} scenarios of ${periods} periods, and ${model.path} has ${imported.scenarios} of ` +
-          `${imported.periods}. Give every asset the same scenarios.`,
-      );
-    }
-    if (names && model?.names && names !== model.names)
-      throw new InputError(`${path} and ${model.path} list their scenarios differently. Put them in one order.`);
-    if (!model?.names) model = { path, names };
-    Object.assign(imported, { scenarios, periods });
-    imported.returns.set(asset, gross);
-    imported.warnings.push(...sheet.warnings);
-  }
-  return imported;
+  file: Uint8Array,
+  path: string,
+  reading: Reading & ReturnSettings,
+  asset: string,
+): Promise<ReadPiece> {
+  const sheet = await readMatrix(file, path, reading);
+  const { gross, ...size } = returnsIn(sheet, reading);
+  const [tallies, { warnings }] = [{ [asset]: tallyOf(gross) }, sheet];
+  return {
+    rows: { returns: { [asset]: gross } },
+    summary: { ...size, rows: size.scenarios, tallies, hasClaims: false, hasLiabilities: false, warnings },
+  };
 }
 
 /** Equal steps from about zero, or calendar years: what times and scenario numbers do, and returns do not. */
@@ -52,23 +38,24 @@ function returnsIn(sheet: Sheet, settings: ReturnSettings) {
   const titles = sheet.header.map((_, column) => sheet.text(0, column));
   const times = titles.slice(titles.length > 3 || !isNumber(titles[0]) ? 1 : 0);
   const isTimes = counts(times) && (times.length > 3 || times.every((text) => /^\d+$/.test(text)));
-  const top = !sheet.reading.header_line && (isTimes || times.every(isWrittenDate)) ? 1 : 0;
-  const scenarios = sheet.length - top;
-  const labels = Array.from({ length: scenarios }, (_, i) => sheet.text(top + i, 0));
+  const mayBeHeader = !sheet.reading.header_line && (sheet.first > 0 || !sheet.reading.piece?.skipped);
+  const top = mayBeHeader && (isTimes || times.every(isWrittenDate)) ? 1 : 0;
+  const first = Math.max(top, sheet.first);
+  const scenarios = sheet.length - first;
+  const labels = Array.from({ length: sheet.length - top }, (_, i) => sheet.text(top + i, 0));
   const areNumbers = labels.every((text) => /^\d+$/.test(text));
-  const isNumbered = areNumbers && (counts(labels) || (scenarios > 20 && new Set(labels).size === scenarios));
+  const isNumbered = areNumbers && (counts(labels) || (labels.length > 20 && new Set(labels).size === labels.length));
   const left = isNumbered || !labels.some(isNumber) ? 1 : 0;
   const cumulative = settings.values === 'cumulative';
   const periods = sheet.header.length - left - (cumulative ? 1 : 0);
   if (scenarios < 1 || periods < 1)
     throw new InputError(`${sheet.file} has no returns. Give it a row for each scenario and a column for each period.`);
 
-  const level = (row: number, column: number) => sheet.checked(row, column, (value) => value > 0, 'a value above 0');
   const gross = new Float64Array(scenarios * periods);
   const opening = sheet.number(top, left);
   let sameStart = true;
   for (let i = 0; i < scenarios; i++) {
-    const row = top + i;
+    const row = first + i;
     sameStart &&= sheet.number(row, left) === opening;
     if (cumulative && !sameStart) {
       const found = `the scenario starts at ${sheet.text(row, left)}, and the first at ${opening}`;
@@ -78,8 +65,8 @@ function returnsIn(sheet: Sheet, settings: ReturnSettings) {
         `${found}. Cumulative values need a column for time 0; otherwise correct \`values\`.`,
       );
     }
-    for (let time = 0, before = cumulative ? level(row, left) : 1; time < periods; time++) {
-      const now = cumulative ? level(row, left + time + 1) : grossReturn(sheet, row, left + time, settings);
+    for (let time = 0, before = cumulative ? levelIn(sheet, row, left) : 1; time < periods; time++) {
+      const now = cumulative ? levelIn(sheet, row, left + time + 1) : grossReturn(sheet, row, left + time, settings);
       gross[i * periods + time] = now / before;
       if (cumulative) before = now;
     }
@@ -91,5 +78,5 @@ function returnsIn(sheet: Sheet, settings: ReturnSettings) {
       `every scenario starts at ${opening}, as at time 0. Set \`values: cumulative\`, or remove the column.`,
     );
   }
-  return { gross, scenarios, periods, names: left ? labels.join() : undefined };
+  return { gross, scenarios, periods, line: sheet.line(first), names: left ? labels.slice(first - top) : undefined };
 }

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import type { Outputs, Ref } from '../../engine/graph.js';
 import type { Schedule } from '../../finance/liabilities/schedule.js';
 import type { History } from '../../finance/markets/history.js';
@@ -93,6 +94,9 @@ export function planFit(
   return fit as Outputs<{ model: MarketModel; notes: RowOf<'notes'>[] }>;
 }
 
+/** A cohort table may look like a period table in all but its name, such as CohLifeTables_M.csv. */
+const hasCohortName = (path: string) => /cohort|cohlife|birth/i.test(basename(path)) || undefined;
+
 /** `date` is the month of the valuation, from which files by calendar year are counted. */
 export function planSchedule(
   scope: Scope,
@@ -117,7 +121,7 @@ export function planSchedule(
   const table = scope.add(
     'ingest/life-table',
     scope.at('ingest', 'life table'),
-    { readings: tables.map((given) => readingOf(given) ?? {}) },
+    { readings: tables.map((given) => ({ ...readingOf(given), cohortName: hasCohortName(pathOf(given)) })) },
     { files: tables.map((given) => scope.file(pathOf(given))) },
     tables.map(pathOf),
   );

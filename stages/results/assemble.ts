@@ -5,12 +5,13 @@ import { formatDate } from '../../schemas/calendar.js';
 import { mapValues, pick } from '../../schemas/records.js';
 import { CODE, PACKAGE } from '../build-info.js';
 import type { EncodedTable, PlannedStudy } from '../plan/study.js';
+import { DiskFile } from '../study/disk-file.js';
 import { mapFiles } from '../study/files.js';
 import type { InputFile, LoadedStudy } from '../study/load.js';
 import { formatManifest, MANIFEST, type Manifest, RESULTS_FORMAT, SAVED_STUDY } from './manifest.js';
 
 /** A result's files, by their paths in its folder. */
-export type ResultFiles = Map<string, Uint8Array | string>;
+export type ResultFiles = Map<string, Uint8Array | string | DiskFile>;
 
 export async function assemble(loaded: LoadedStudy, plan: PlannedStudy, tables: Map<string, EncodedTable>) {
   const files: ResultFiles = new Map();
@@ -31,7 +32,7 @@ export async function assemble(loaded: LoadedStudy, plan: PlannedStudy, tables: 
       packages: PACKAGE.dependencies,
       tasks: mapValues(CODE, ({ hash }) => hash),
     },
-    inputs: mapValues(Object.fromEntries(files), sha256),
+    inputs: mapValues(Object.fromEntries(files), (file) => (file instanceof DiskFile ? file.sha256 : sha256(file))),
     attachments: {},
     tables: {},
   };
@@ -59,13 +60,14 @@ function copier(inputs: Map<string, InputFile>, files: ResultFiles): (path: stri
     let name = base;
     for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${stem}-${copy}${ext}`;
     taken.add(name.toLowerCase());
-    const { bytes, module, parts } = inputs.get(path) ?? {};
+    const { content, module, parts } = inputs.get(path) ?? {};
     // A module takes its imports along, in a folder of its own.
     for (const [file, text] of Object.entries(module?.files ?? {})) files.set(`inputs/${name}/${file}`, text);
     if (module) name += `/${module.entry}`;
     else if (parts)
-      for (const part of parts) files.set(`inputs/${name}/${part}`, (inputs.get(join(path, part)) as InputFile).bytes);
-    else if (bytes) files.set(`inputs/${name}`, bytes);
+      for (const part of parts)
+        files.set(`inputs/${name}/${part}`, (inputs.get(join(path, part)) as InputFile).content);
+    else if (content) files.set(`inputs/${name}`, content);
     names.set(path, name);
     return name;
   };

@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import { codeOf, ifPresent } from '../../engine/folder-store.js';
 import { InputError } from '../../errors.js';
+import { DiskFile } from '../study/disk-file.js';
 import type { ResultFiles } from './assemble.js';
 import { MANIFEST, SAVED_STUDY } from './manifest.js';
 
@@ -31,7 +32,8 @@ export function install(out: string, study: string, date: string, files: ResultF
   try {
     for (const [path, content] of files) {
       fs.mkdirSync(dirname(join(staging, path)), { recursive: true });
-      fs.writeFileSync(join(staging, path), content, { flush: true });
+      if (content instanceof DiskFile) copy(content, join(staging, path));
+      else fs.writeFileSync(join(staging, path), content, { flush: true });
     }
     // Whatever the user has filed beside the tables stays.
     for (const entry of (ifPresent(() => fs.readdirSync(target)) ?? []).filter((name) => !OURS.includes(name))) {
@@ -51,9 +53,23 @@ export function install(out: string, study: string, date: string, files: ResultF
   }
 }
 
+function copy(file: DiskFile, path: string): void {
+  const handle = fs.openSync(path, 'w');
+  try {
+    for (const block of file.blocks()) fs.writeFileSync(handle, block);
+    fs.fsyncSync(handle);
+  } finally {
+    fs.closeSync(handle);
+  }
+}
+
 function holds(folder: string, files: ResultFiles): boolean {
   return [...files].every(([path, content]) =>
-    ifPresent(() => fs.readFileSync(join(folder, path)))?.equals(Buffer.from(content)),
+    ifPresent(() =>
+      content instanceof DiskFile
+        ? new DiskFile(join(folder, path)).sha256 === content.sha256
+        : fs.readFileSync(join(folder, path)).equals(Buffer.from(content)),
+    ),
   );
 }
 

@@ -1,21 +1,24 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import { bytesRef, type Ref } from '../../engine/graph.js';
+import { bytesRef, Ref } from '../../engine/graph.js';
 import { isRecord } from '../../engine/hash.js';
 import { InputError, suggest } from '../../errors.js';
 import type { Problem } from '../../schemas/references.js';
 import type { ModuleSource } from '../../schemas/strategies.js';
 import type { Study } from '../../schemas/study.js';
+import { withSpellings } from './asset-names.js';
+import { DiskFile, MAX_STREAMED_BYTES } from './disk-file.js';
 import { mapFiles } from './files.js';
 import { readModule } from './modules.js';
 import { override, parseAssignment, withoutNulls } from './overrides.js';
 import { partitionsIn } from './partitions.js';
-import { readInput, type Settings, Source } from './source.js';
+import { openInput, readInput, type Settings, Source } from './source.js';
 import { validate } from './validate.js';
 
 export const BASE = 'base';
 
 export interface InputFile {
-  bytes: Uint8Array;
+  /** Scenarios stay on disk. */
+  content: Uint8Array | DiskFile;
   ref: Ref<Uint8Array>;
   /** For a strategy's module. */
   module?: ModuleSource;
@@ -37,7 +40,7 @@ export interface LoadedStudy {
   base: Case;
   /** The cases to run: the base first, then by name. */
   cases: Case[];
-  /** Read once, so that an edit during a run cannot reach half of it. */
+  /** Read once, or watched for a change, so that an edit during a run cannot reach half of it. */
   files: Map<string, InputFile>;
 }
 
@@ -89,8 +92,13 @@ export function loadStudy(file: string, { set = [], cases: chosen = [] }: Select
     mapFiles({ ...study, cases: {} }, (input, path) => {
       const complain = (why: string) => reject([{ path, message: `${why}; it is relative to the study file.` }]);
       const read = (file: string): InputFile => {
-        const bytes = readInput(file, complain);
-        return { bytes, ref: bytesRef(bytes), module: path[0] === 'strategies' ? readModule(file, bytes) : undefined };
+        if (path[0] === 'scenarios') {
+          const content = openInput(file, () => new DiskFile(file), MAX_STREAMED_BYTES, complain);
+          return { content, ref: new Ref(content) };
+        }
+        const content = readInput(file, complain);
+        const module = path[0] === 'strategies' ? readModule(file, content) : undefined;
+        return { content, ref: bytesRef(content), module };
       };
       if (files.has(input)) return input;
       const parts = path.join('.') === 'scenarios.file' ? partitionsIn(input) : [];
@@ -98,7 +106,7 @@ export function loadStudy(file: string, { set = [], cases: chosen = [] }: Select
       files.set(input, parts.length > 0 ? { ...(files.get(join(input, parts[0])) as InputFile), parts } : read(input));
       return input;
     });
-    return { name, study: { ...study, cases: {} }, reject };
+    return { name, study: withSpellings({ ...study, cases: {} }), reject };
   }
 
   const base = loadCase(BASE, settings, {});

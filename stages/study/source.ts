@@ -4,7 +4,7 @@ import { codeOf } from '../../engine/folder-store.js';
 import { isRecord } from '../../engine/hash.js';
 import { InputError } from '../../errors.js';
 import { LIMITS, MEGABYTE } from '../../formats/grid.js';
-import { decodeText, encodingOf } from '../../formats/text.js';
+import { decodeText } from '../../formats/text.js';
 import type { Path } from '../../schemas/references.js';
 
 export type Settings = Record<string, unknown>;
@@ -12,7 +12,6 @@ export type Settings = Record<string, unknown>;
 const UNREADABLE: Record<string, string> = {
   ENOENT: 'does not exist. Check the path',
   ENOTDIR: 'does not exist. Check the path',
-  EISDIR: 'is a folder. Name a file in it',
   EACCES: 'may not be read. Check its permissions',
 };
 
@@ -21,17 +20,23 @@ const MAX_NESTING = 50;
 const MAX_ALIASES = 10_000;
 
 /** `complain` turns "FILE does not exist ..." into the error to throw. */
-export function readInput(
+export const readInput = (path: string, complain?: (message: string) => Error, limit = LIMITS.fileBytes): Buffer =>
+  openInput(path, () => readFileSync(path), limit, complain);
+
+export function openInput<T>(
   path: string,
+  open: () => T,
+  limit: number,
   complain = (message: string): Error => new InputError(`${message}.`),
-  limit = LIMITS.fileBytes,
-): Buffer {
+): T {
   try {
-    if (statSync(path).size > limit)
+    const stats = statSync(path);
+    if (stats.isDirectory()) throw complain(`${path} is a folder. Name a file in it`);
+    if (stats.size > limit)
       throw new InputError(
         `${path} is larger than the limit of ${limit / MEGABYTE} MB. Check the path, or shorten it.`,
       );
-    return readFileSync(path);
+    return open();
   } catch (error) {
     const cause = UNREADABLE[codeOf(error) ?? ''];
     throw cause ? complain(`${path} ${cause}`) : error;
@@ -60,8 +65,7 @@ export class Source {
   private readonly document: Document;
 
   constructor(readonly file: string) {
-    const bytes = readInput(file, undefined, MAX_STUDY_BYTES);
-    this.text = decodeText(bytes, file);
+    this.text = decodeText(readInput(file, undefined, MAX_STUDY_BYTES), file);
     requireShallow(this.text, file);
     this.document = parseDocument(this.text, { merge: true, prettyErrors: false });
     const [error] = this.document.errors;
@@ -76,9 +80,6 @@ export class Source {
     }
     if (!isRecord(settings))
       throw new InputError(`${file} is not a study. It should hold keys, starting with \`name\`.`);
-    // A guess at the code page does a comment no harm, but could garble a name.
-    const [doubtful] = /[^"]*[^ -~][^"]*/.exec(encodingOf(bytes) ? '' : JSON.stringify(settings)) ?? [];
-    if (doubtful) throw new InputError(`${file} is not UTF-8, so "${doubtful}" may be misread. Save it as UTF-8.`);
     this.settings = settings;
   }
 

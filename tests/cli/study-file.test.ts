@@ -74,7 +74,3 @@ test.each([
 ])('a study saved with %s is the same study', (_, text) => {
   expect(load(text).base.study).toEqual(load(TEXT).base.study);
 });
-
-test('a name in an unknown code page is not guessed at', () => {
-  expect(refusal(Buffer.from(TEXT.replace('tiny', 'Société'), 'latin1'))).toContain('Save it as UTF-8');
-});

@@ -72,11 +72,74 @@ test.each([
   expect((await cashFlows(text, 2022)).claims).toEqual([72, 113]);
 });
 
-test('cash flows by calendar year need a date, and a column that looks like an amount is not passed over', async () => {
+test('cash flows by calendar year need a date', async () => {
   await expect(cashFlows('year,claim\n2023,1')).rejects.toThrow(/flows\.csv:2: .*Set as_of/);
-  expect((await cashFlows('year,benefits,admin expense\n1,5,1')).notes[0].message).toContain(
-    '"admin expense" is not read',
+});
+
+test.each([
+  ['contirbutions', 'contributions', 4],
+  ['Expnses ($)', 'expenses', 6],
+  ['admin expense', 'expenses', 6],
+])('the cash-flow column %s is refused until it is named or ignored', async (title, name, claim) => {
+  const text = `year,benefits,${title}\n1,5,1`;
+  await expect(cashFlows(text)).rejects.toThrow(`columns: { ${name}: ${title} }`);
+  expect((await cashFlows(text, undefined, { columns: { [name]: title } })).claims).toEqual([claim]);
+  expect(await cashFlows(text, undefined, { ignore: [title] })).toEqual({ claims: [5], notes: [] });
+});
+
+test('any other column of numbers beside the cash flows is pointed out', async () => {
+  expect((await cashFlows('year,benefits,Beiträge\n1,5,1')).notes[0].message).toContain(
+    'no amount is read from Beiträge',
   );
+});
+
+const COHORTS = 'Year,x,qx\n1951,70,0.9\n1951,71,0.5\n1951,72,0.1\n1952,70,0.1\n1952,71,0.2\n1952,72,0.5\n1953,70,0.9';
+
+test.each([
+  [COHORTS, { years: 'birth' }],
+  [COHORTS.replace('Year', 'Year of birth'), {}],
+  ['age,1951,1952\n70,0.9,0.1\n71,0.5,0.2\n72,0.1,0.5', { years: 'birth' }],
+])('members follow the rates of their own year of birth in %j', async (text, reading) => {
+  const { table } = await lifeTable([text], reading);
+  const settings = { scale: 1, retirement: { from: 60, to: 60 }, max_age: 73, mortalityFactor: 1, year: 2022 };
+  const paid = (age: number) => {
+    const { payments, years } = projectCohorts(
+      [{ age, sex: 'male', status: 'retired', pension: 100 }],
+      table,
+      settings,
+    );
+    return Array.from({ length: years }, (_, year) => payments[year * years]);
+  };
+  // Born in 1952, in 1951, and in 1950, for which 1951 stands.
+  expect([70, 71, 72].map(paid)).toEqual([[90, 72, 36], [50, 45], [90]]);
+});
+
+test('years that may be years of birth are never silently taken for calendar years', async () => {
+  for (const title of ['Cohort life table', '# by year of birth'])
+    await expect(lifeTable([`${title}\n${COHORTS}`])).rejects.toThrow('Set `years: birth`');
+  await expect(lifeTable([COHORTS], { cohortName: true })).rejects.toThrow('named like a cohort table');
+  expect((await lifeTable([COHORTS])).notes[0].message).toContain('read as calendar years');
+  expect((await lifeTable([`Cohort\n${COHORTS}`], { years: 'calendar' })).notes).toEqual([]);
+});
+
+test('a scaling factor is applied where the rates show its meaning, and otherwise needs `per`', async () => {
+  const scaled = (text: string) => text.replace('<MetaData>', '<MetaData><ScalingFactor>3</ScalingFactor>');
+  for (const text of [scaled(xtbml(0.2, 500)), 'Scaling Factor:,3\n\nRow\\Column,1\n60,0.2\n61,500']) {
+    const { table, notes } = await lifeTable([text]);
+    expect([[...table.male], notes.length]).toEqual([[0.0002, 0.5], 1]);
+  }
+  await expect(lifeTable([scaled(xtbml(0.2, 0.5))])).rejects.toThrow('Set `per: 1`');
+  expect([...(await lifeTable([scaled(xtbml(0.2, 0.5))], { per: 1 })).table.male]).toEqual([0.2, 0.5]);
+});
+
+test('of a select and ultimate table, the ultimate rates are read, with a note', async () => {
+  const select = '<Table><AxisDef id="Age"/><AxisDef id="Duration"/><Axis t="60"><Y t="1">0.01</Y></Axis></Table>';
+  const { table, notes } = await lifeTable([xtbml(0.2, 0.5).replace('<Table>', `${select}<Table>`)]);
+  expect([...table.male]).toEqual([0.2, 0.5]);
+  expect(notes[0].message).toContain('only the ultimate table');
+  const exported = 'Row\\Column,1,2\n60,0.01,0.02\n\nTable # ,2\n\nRow\\Column,1\n60,0.2\n61,0.5';
+  await expect(lifeTable([exported])).rejects.toThrow('Set `header_line`');
+  expect((await lifeTable([exported], { header_line: 6 })).table).toEqual(table);
 });
 
 test('a unit in a title is pointed out', async () => {

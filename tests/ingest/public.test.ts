@@ -44,7 +44,7 @@ describe.skipIf(!existsSync(PUBLIC))('files as their publishers serve them', () 
     ['soa-t953-finland-1988-pensioner-female.xml', 111, 0.000594],
     ['ssa-PerLifeTables_M_Alt2_TR2020.csv', 78 * 120, 0.006045],
   ])('%s is a life table', async (file, rates, first) => {
-    const { table, notes } = await lifeTable([read(`mortality/${file}`)]);
+    const { table, notes } = await lifeTable([read(`mortality/${file}`)], { years: 'calendar' });
     expect([table.male.length, table.male[0], notes]).toEqual([rates, first, []]);
   });
 

@@ -4,7 +4,6 @@ import ingestCashFlows from '../../stages/ingest/cash-flows.js';
 import ingestHistory from '../../stages/ingest/history.js';
 import ingestLifeTable from '../../stages/ingest/life-table.js';
 import ingestMembers from '../../stages/ingest/members.js';
-import ingestScenarios from '../../stages/ingest/scenarios.js';
 import type { Series } from '../../stages/ingest/series.js';
 import ingestTree from '../../stages/ingest/tree.js';
 import { recipesOf } from '../../stages/plan/recipes.js';
@@ -48,17 +47,7 @@ export async function cashFlows(content: Content, year?: number, reading = {}) {
   return { claims: Array.from({ length: schedule.years }, (_, i) => schedule.payments[i * schedule.years]), notes };
 }
 
-export const scenarios = (content: Content, settings = {}) =>
-  ingestScenarios({ test: 0, chunk_size: 10, ...settings }, { files: { file: bytes(content) } }, { file: 'all.csv' });
-
-export const wide = (content: Content, reading: object, settings = {}) =>
-  ingestScenarios(
-    { test: 0, chunk_size: 1000, reading, assets: { a: {} }, ...settings },
-    { files: { a: bytes(content) } },
-    { a: 'a.csv' },
-  );
-
-export const tree = (content: Content) => ingestTree({}, { file: bytes(content) }, 'tree.csv');
+export const tree = (content: Content, reading = {}) => ingestTree({ reading }, { file: bytes(content) }, 'tree.csv');
 
 export function workbook(sheets: Record<string, unknown[][]>, bookType: 'xlsx' | 'xls' = 'xlsx', date1904 = false) {
   const book = utils.book_new();

@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadStudy } from '../../stages/study/load.js';
 import { FILES, Project, STUDY } from '../cli/rig.js';
-import { workbook } from './readers.js';
+import { tree, workbook } from './readers.js';
 
 const load = (project: Project) => () => loadStudy(project.path('study.yaml'));
 
@@ -44,6 +44,20 @@ test.each([
   [{ file: 'life.csv', decimal: 'coma' }, 'Did you mean "comma"?'],
 ])('the input %j is corrected', (mortality, message) => {
   expect(load(new Project({ ...STUDY, liabilities: { ...STUDY.liabilities, mortality } }))).toThrow(message);
+});
+
+test('a study saved as Windows-1252 keeps its accents and its euro sign', () => {
+  const study = 'name: a\r\nhistory: { file: history.csv, series: { x: { column: "Co\xfbt \x80 \x96 net" } } }\r\n';
+  const project = new Project().write('study.yaml', Buffer.from(study, 'latin1'));
+  expect(load(project)().base.study.history?.series.x).toMatchObject({ column: 'Coût € – net' });
+});
+
+test("a tree's assets take the study's spelling", async () => {
+  const project = new Project({ name: 'a', tree: { file: 'life.csv' }, fund: { capital: 1, costs: { US_equity: 0 } } });
+  const read = (header: string) =>
+    tree(`node,parent,time,probability,${header}\n0,,0,1,,\n1,0,1,1,1.1,1.2`, load(project)().base.study.tree?.file);
+  expect(await read('US EQUITY, Cash')).toEqual(await read('US_equity,cash'));
+  expect((await read('us-equity,CASH')).contents.assets).toEqual(['US_equity', 'cash']);
 });
 
 test('a study or a file beyond the limits is refused at once', () => {
