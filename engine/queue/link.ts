@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Redis } from 'ioredis';
+import { Redis, type RedisOptions } from 'ioredis';
 import { isUntrusted, messageOf, ServiceError } from '../service.js';
 import type { RedisAddress } from './address.js';
 
@@ -11,6 +11,7 @@ const FAREWELL_MS = 1000;
 /** A connection to Redis that mends itself, as do the copies that BullMQ makes of it. */
 export class Link {
   readonly redis: Redis;
+  private copies: Redis[] = [];
   private closed = false;
   private trouble?: unknown;
   private pulse?: NodeJS.Timeout;
@@ -26,6 +27,13 @@ export class Link {
       disconnectTimeout: 100,
     });
     this.redis.setMaxListeners(0).on('error', this.note);
+    // BullMQ can leave a copy open, and without a listener, when it closes while Redis is away.
+    const copyOf = this.redis.duplicate.bind(this.redis);
+    this.redis.duplicate = ((changes?: RedisOptions) => {
+      const copy = copyOf(changes).on('error', this.note);
+      this.copies = [...this.copies.filter(({ status }) => status !== 'end'), copy];
+      return copy;
+    }) as Redis['duplicate'];
   }
 
   /** Fails at the first fault: a wrong address or password is no outage to wait out. */
@@ -77,7 +85,7 @@ export class Link {
     clearInterval(this.pulse);
     this.closed = true;
     if (farewell) await this.briefly(farewell());
-    this.redis.disconnect();
+    for (const connection of [this.redis, ...this.copies]) connection.disconnect();
   }
 
   /** Waits for a command that nothing depends on. */

@@ -7,6 +7,7 @@ import type { Reply } from '../../engine/executor.js';
 import { folderStore } from '../../engine/folder-store.js';
 import { Graph } from '../../engine/graph.js';
 import { redisAt } from '../../engine/queue/address.js';
+import { Link } from '../../engine/queue/link.js';
 import { Scheduler } from '../../engine/scheduler.js';
 import { ServiceError } from '../../engine/service.js';
 import { InputError } from '../../errors.js';
@@ -198,6 +199,16 @@ withRedis('the queue', () => {
       await expect(cluster.run({ wait: 1 })).rejects.toThrow('Redis cannot be reached');
     },
   );
+
+  it('closes the connections that BullMQ has left open', async (context) => {
+    const { redis } = await clusterFor(context);
+    const link = await Link.open(redisAt(redis.url, {}), 60);
+    const copy = link.redis.duplicate();
+    await copy.ping();
+    redis.freeze();
+    await link.close();
+    await expect(copy.ping()).rejects.toThrow('Connection is closed');
+  });
 
   it('abandons the tasks of a run that has ended', async (context) => {
     const cluster = await clusterFor(context);
