@@ -10,10 +10,17 @@ export function encodingOf(bytes: Uint8Array): string | undefined {
   return isUtf8(bytes) ? 'utf-8' : undefined;
 }
 
+/** UTF-8 with a stray byte or two, all of whose other accents a code page would garble. */
+function isNearlyUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes.subarray(0, 2 ** 20));
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  return text.startsWith('\ufeff') || count(/[\x80-\ufffc]/g) > count(/\ufffd/g);
+}
+
 /** With every line ending as \n. `codePage` serves a file that is not Unicode. */
-export function decodeText(bytes: Uint8Array, file: string, codePage = 'windows-1252'): string {
+export function decodeText(bytes: Uint8Array, file: string, codePage?: string): string {
   const encoding = encodingOf(bytes);
-  const decoder = new TextDecoder(encoding ?? codePage);
+  const decoder = new TextDecoder(encoding ?? codePage ?? (isNearlyUtf8(bytes) ? 'utf-8' : 'windows-1252'));
   // Unless it streams, Node 20 decodes Windows-1252 as Latin-1, which has no euro sign, dashes or curly quotes.
   const text = decoder.decode(bytes, { stream: !encoding }) + decoder.decode();
   if (text.includes('\0')) throw new InputError(`${file} is not a text file. Save it as UTF-8 text.`);

@@ -1,4 +1,6 @@
 import { InputError, listed, suggest } from '../../errors.js';
+import { isDate } from '../../formats/dates.js';
+import { isNumber } from '../../formats/numbers.js';
 import type { Sheet } from '../../formats/sheet.js';
 import { sum } from '../../schemas/records.js';
 
@@ -10,7 +12,10 @@ export function assetColumns(
   known: readonly (number | undefined)[],
   optional: readonly string[],
 ): Map<string, number> {
-  const assets = [...sheet.others(known)].sort(([a], [b]) => (a < b ? -1 : 1));
+  const others = [...sheet.others(known)].sort(([a], [b]) => (a < b ? -1 : 1));
+  const remarks = others.filter(([, column]) => holdsWords(sheet, column));
+  for (const [name] of remarks) sheet.warnings.push(`the column "${name}" holds no numbers, and is not read.`);
+  const assets = others.filter((other) => !remarks.includes(other));
   if (assets.length === 0 || assets.some(([name]) => name === '' || name in Object.prototype)) {
     throw new InputError(
       `${sheet.file} needs a column of gross returns for each asset, under the asset's name. Check its header.`,
@@ -27,6 +32,18 @@ export function assetColumns(
     );
   }
   return new Map(assets);
+}
+
+/** Words or dates, unlike an asset's column that is empty, has a unit in its cells or holds a spreadsheet's errors. */
+function holdsWords(sheet: Sheet, column: number): boolean {
+  let found = false;
+  for (let row = 0; row < sheet.length; row++) {
+    if (sheet.isMissing(row, column)) continue;
+    const text = sheet.text(row, column);
+    if (isNumber(text) || (/\d|^[#=]/.test(text) && !isDate(text))) return false;
+    found = true;
+  }
+  return found;
 }
 
 export interface ReturnSettings {

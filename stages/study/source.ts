@@ -80,6 +80,8 @@ export class Source {
     }
     if (!isRecord(settings))
       throw new InputError(`${file} is not a study. It should hold keys, starting with \`name\`.`);
+    const [garbled] = /[^"]{0,80}\ufffd[^"]*/.exec(JSON.stringify(settings)) ?? [];
+    if (garbled) throw new InputError(`${file} has a damaged character in "${garbled}". Type it again.`);
     this.settings = settings;
   }
 

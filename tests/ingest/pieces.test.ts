@@ -2,6 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { crossSection } from '../../finance/chunks.js';
+import ingestScenarios from '../../stages/ingest/scenarios.js';
 import { DiskFile } from '../../stages/study/disk-file.js';
 import { Project } from '../cli/rig.js';
 import { scenarios, wide } from './outside.js';
@@ -110,6 +111,15 @@ test('text among the rows is refused on either side of a cut', async () => {
     await expect(scenarios(text, CUT)).rejects.toThrow(`all.csv:${row + 2}: "Rerun" stands among`);
   }
   await expect(scenarios(`${csv(ROWS)}\n${csv(ROWS)}`, CUT)).rejects.toThrow('a second table starts here');
+});
+
+test('rows in no order are refused where too many would be held at once', () => {
+  const names = upTo(100_000).map(String);
+  const tallies = { a: { all: 1, low: 0, high: 0, huge: 0 } };
+  const piece = { rows: 5e6, scenarios: 1e5, names, periods: 200, line: 2, tallies, warnings: [] };
+  const summaries = [Array(4).fill({ ...piece, hasClaims: false, hasLiabilities: false })];
+  const settings = { test: 0, chunk_size: 5000, part: false, wide: false, stride: 1 };
+  expect(() => ingestScenarios(settings, { summaries }, ['all.csv'])).toThrow('Sort its rows by scenario');
 });
 
 test('a file that changes during a run is not read half old and half new', () => {

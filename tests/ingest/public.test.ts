@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { Project, ROOT } from '../cli/rig.js';
+import { Project, ROOT, STUDY } from '../cli/rig.js';
 import { lifeTable, series } from './readers.js';
 
 const PUBLIC = join(ROOT, '../shared/data/public');
@@ -46,6 +46,38 @@ describe.skipIf(!existsSync(PUBLIC))('files as their publishers serve them', () 
   ])('%s is a life table', async (file, rates, first) => {
     const { table, notes } = await lifeTable([read(`mortality/${file}`)], { years: 'calendar' });
     expect([table.male.length, table.male[0], notes]).toEqual([rates, first, []]);
+  });
+
+  test('the seven-factor model is estimated from the merged history, over the months that all its series cover', async () => {
+    const indices = {
+      euro_equity: { column: 'europe_equity_tr_usd' },
+      us_equity: { column: 'equity_tr_eom' },
+      real_estate: { column: 'reit_tr' },
+      wages: { column: 'wage' },
+      prices: { column: 'cpi' },
+    };
+    const rates = {
+      short_rate: { column: 'tbill_3m', unit: 'percent' },
+      bond_yield: { column: 'cmt_5y', unit: 'percent' },
+    };
+    const project = new Project({
+      name: 'seven',
+      as_of: '2019-12',
+      history: { file: join(PUBLIC, 'market/us-monthly-full.csv'), series: { ...rates, ...indices } },
+      market: { ...STUDY.market, indices: Object.keys(indices), views: {} },
+    });
+    const run = await project.run('--until', 'estimate');
+    for (const factor of Object.keys(indices)) {
+      const levels = project.rows(run, 'history', { series: factor }).map(({ value }) => Number(value));
+      expect(levels).toHaveLength(355);
+      const term = (name: string) => project.value(run, 'parameters', { factor, term: name });
+      // The drift is near the mean log growth, within two of that mean's standard errors.
+      const growth = levels.slice(1).map((level, i) => Math.log(level / levels[i]));
+      const mean = growth.reduce((a, b) => a + b) / growth.length;
+      const error = Math.hypot(...growth.map((own) => own - mean)) / growth.length;
+      expect(Math.abs(term('drift') - mean)).toBeLessThan(2 * error);
+      expect(term('arch') ** 2 + term('garch') ** 2).toBeLessThan(1);
+    }
   });
 
   test("the Texas cash flows are optimised on the Academy's scenarios, with later claims valued at the horizon", async () => {

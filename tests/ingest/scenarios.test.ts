@@ -61,9 +61,14 @@ test.each([
   ['cliam', 5, 'set `columns: { cliam: cliam }`'],
   ['bonds', 0.03, 'Write a gain of 3% as 1.03'],
   ['bonds', 103, 'Write a gain of 3% as 1.03'],
-  ['remarks', 'checked', 'Remove the column'],
+  ['bonds', '#REF!', 'Remove the column'],
 ])("a scenario file's column %s of %s is not taken for an asset", async (name, value, remedy) => {
   await expect(scenarios(`scenario,period,cash,${name}\n1,1,1.02,${value}\n2,1,1.01,${value}`)).rejects.toThrow(remedy);
+});
+
+test('remarks and dates beside the returns are passed over', async () => {
+  const text = 'scenario,period,Euro Equity,remarks,date\n1,1,1.1,checked,2023-12-31\n2,1,0.9,,2023-12-31';
+  expect((await scenarios(text)).assets).toEqual(['euro_equity']);
 });
 
 test('a scenario that lacks a period is named', async () => {

@@ -52,6 +52,15 @@ test('a study saved as Windows-1252 keeps its accents and its euro sign', () => 
   expect(load(project)().base.study.history?.series.x).toMatchObject({ column: 'Coût € – net' });
 });
 
+test('a stray byte garbles no other accent of a UTF-8 study, and is refused in a value', () => {
+  const loaded = (before: string, after: string) =>
+    load(new Project().write('study.yaml', Buffer.from([...Buffer.from(before), 0xe9, ...Buffer.from(after)])));
+  expect(loaded('# caf', '\nname: Société\nhistory: { file: life.csv, series: { x: {} } }')().base.study.name).toBe(
+    'Société',
+  );
+  expect(loaded('name: Société', '')).toThrow('a damaged character');
+});
+
 test("a tree's assets take the study's spelling", async () => {
   const project = new Project({ name: 'a', tree: { file: 'life.csv' }, fund: { capital: 1, costs: { US_equity: 0 } } });
   const read = (header: string) =>
