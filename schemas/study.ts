@@ -23,7 +23,9 @@ export const study = z.strictObject({
     .refine(
       (text) => !/^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)/i.test(text),
       'Windows reserves this name; choose another',
-    ),
+    )
+    // Not every validator knows Unicode's classes.
+    .meta({ pattern: String.raw`^[^/\\:*?"<>|]+$` }),
   as_of: month.optional(),
   history: history.optional(),
   market: market.optional(),

@@ -4,22 +4,26 @@ import { formatMonth, parseMonth } from './calendar.js';
 const PERCENT = /^[+-]?(\d+\.?\d*|\.\d+) ?%$/;
 
 /** `0.035` or `3.5%`, which give the same bits, so that respelling a rate reruns nothing. */
-export const rate = z.union(
-  [
-    z.number(),
-    z
-      .string()
-      .regex(PERCENT)
-      .transform((text) => Number(`${text.slice(0, -1).trim()}e-2`)),
-  ],
-  { error: (issue) => (issue.input === undefined ? undefined : 'expected a number such as 0.035 or 3.5%') },
-);
+export const rate = z
+  .union(
+    [
+      z.number(),
+      z
+        .string()
+        .regex(PERCENT)
+        .transform((text) => Number(`${text.slice(0, -1).trim()}e-2`)),
+    ],
+    { error: (issue) => (issue.input === undefined ? undefined : 'expected a number such as 0.035 or 3.5%') },
+  )
+  .meta({ title: 'rate' });
 
 export const rateWithin = (least: number, most: number) =>
-  rate.refine(
-    (value) => value >= least && value <= most,
-    `expected ${least * 100}% to ${most * 100}%; write a rate as 0.035 or 3.5%`,
-  );
+  rate
+    .refine(
+      (value) => value >= least && value <= most,
+      `expected ${least * 100}% to ${most * 100}%; write a rate as 0.035 or 3.5%`,
+    )
+    .meta({ minimum: least, maximum: most });
 
 export const share = rateWithin(0, 1);
 
@@ -27,6 +31,7 @@ export const DEFAULT_CONFIDENCE = 0.975;
 
 export const confidence = rate
   .refine((level) => level > 0 && level < 1, 'expected above 0% and below 100%, such as 0.975 or 97.5%')
+  .meta({ exclusiveMinimum: 0, exclusiveMaximum: 1 })
   .default(DEFAULT_CONFIDENCE);
 
 /** A yearly rate of interest or growth. The limits catch a forgotten per cent sign. */
@@ -42,13 +47,18 @@ export const name = z
 export const rateOrName = (expected: string) =>
   z.union([yearlyRate, name.regex(/^[^\d.+-]/)], { error: `expected ${expected}, or a rate such as 3.5%` });
 
+const MONTH = String.raw`^\d{4}(-(0[1-9]|1[0-2])(-\d\d)?|[- ]?[Qq][1-4])$`;
+
 /** A month, normalised to `2022-09`. */
-export const month = z.string({ error: 'expected a month such as 2022-09' }).transform((text, context) => {
-  const parsed = parseMonth(text);
-  if (parsed !== undefined) return formatMonth(parsed);
-  context.addIssue({ code: 'custom', message: 'expected a month such as 2022-09, or a quarter such as 2022Q3' });
-  return z.NEVER;
-});
+export const month = z
+  .string({ error: 'expected a month such as 2022-09' })
+  .meta({ title: 'month', pattern: MONTH })
+  .transform((text, context) => {
+    const parsed = parseMonth(text);
+    if (parsed !== undefined) return formatMonth(parsed);
+    context.addIssue({ code: 'custom', message: 'expected a month such as 2022-09, or a quarter such as 2022Q3' });
+    return z.NEVER;
+  });
 
 export const bounds = z
   .tuple([rate, rate])

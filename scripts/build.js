@@ -21,6 +21,5 @@ try {
 hashCode('.');
 chmodSync('dist/cli/main.js', 0o755);
 
-const { z } = await import('zod');
-const { study } = await import('../dist/schemas/study.js');
-writeFileSync('dist/study.schema.json', `${JSON.stringify(z.toJSONSchema(study, { io: 'input' }), null, 2)}\n`);
+const { editorSchema } = await import('./study-schema.js');
+writeFileSync('dist/study.schema.json', `${JSON.stringify(editorSchema())}\n`);

@@ -1,4 +1,4 @@
-// Writes docs/tables.md from the built schemas: npm run dictionary.
+// Writes docs/tables.md from the built schemas: npm run docs.
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { COMMON_COLUMNS, DICTIONARY } from '../dist/schemas/dictionary.js';
@@ -15,7 +15,7 @@ function columnsOf(types, meanings = {}) {
 export const dictionary = () =>
   `${[
     '# Data dictionary',
-    '`npm run dictionary` writes this page from `schemas/tables.ts` and `schemas/dictionary.ts`. Every table starts with:',
+    '`npm run docs` writes this page from `schemas/tables.ts` and `schemas/dictionary.ts`. Every table starts with:',
     columnsOf(RUN_COLUMNS),
     ...Object.entries(TABLES).flatMap(([name, types]) => {
       const [about, meanings] = DICTIONARY[name];

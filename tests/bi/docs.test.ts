@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { dictionary } from '../../scripts/write-dictionary.js';
 import { ROOT, shipped } from '../cli/rig.js';
 
-it('has the data dictionary that `npm run dictionary` writes', () => {
+it('has the data dictionary that `npm run docs` writes', () => {
   expect(shipped('docs/tables.md')).toBe(dictionary());
 });
 

@@ -1,0 +1,70 @@
+const held = (what: string) => `${what}, held at this value instead of being estimated.`;
+
+export const MARKET = {
+  market: {
+    model: 'The market model.',
+    parameters: 'A file of `factor,term,value` to use instead of a fit.',
+    short_rate: "The short rate's series.",
+    bond_yield: "The bond yield's series.",
+    equity: "The series of equity's total return index.",
+    start: "Where time 0 is. By default, the history's last period, or else the given parameters' `start` rows.",
+  },
+  'market veqc-garch': {
+    indices: 'The series of positive levels, such as total return, wage and price indices.',
+    rate_shift: 'Added to both rates before the logarithm. Simulated rates stay above minus this. By default, 0.',
+    max_rate: 'The ceiling on simulated rates. A fit takes twice the highest rate that it sees, from 25% to 100%.',
+    views: "By factor, a rate's long-run median or an index's median growth a year. By default, the sample's.",
+    fixed: 'By factor, coefficients to hold.',
+    adjust:
+      'By factor, which of the two equilibria it reacts to. By default the short rate reacts to the spread, and the yield to its level.',
+    exclude: 'Months, or ranges of them, to leave out of the fit.',
+    significance: 'The level at which coefficients are pruned. 100% prunes nothing.',
+    max_half_life: 'The slowest that the two rates may adjust, in years.',
+    max_persistence: "The upper bound on each factor's arch² + garch².",
+  },
+  'market regime-switching': {
+    prices: "The price index's series.",
+    maturity: 'The maturity of `bond_yield`, in years.',
+    pricing: '`paper` leaves the correlations out of bond prices, as Martellini does.',
+    views: "By factor, a rate's long-run mean or an index's median growth a year. By default, the sample's.",
+  },
+  'market lognormal': {
+    short_rate: 'The name of the constant rate. With a history it is a series, whose last value is used.',
+    indices: "The traded indices' series.",
+    liability: 'The series of one more index, which is not traded.',
+    views: "By factor, the short rate or an index's median growth a year.",
+  },
+  'market var-nelson-siegel': {
+    dividend: "The series of a year's dividends, to read a history.",
+    price: "The series of equity's price, to read a history.",
+    curve: 'By maturity in years, three or more series of spot rates, to read a history.',
+    indices: 'The series of further indices, such as the prices that pensions follow.',
+    decay: "The curve's decay a year. By default 0.7308, which is 0.0609 a month.",
+    order: 'The number of lags, or `bic` to choose from 1 to 4. By default, 1.',
+    views: "By factor, an index's median growth a year, or the long-run `level`, `slope` or `curvature`.",
+  },
+  'market two-layer-dcc': {
+    macro: "The economy's equations, of which at least one is for a rate.",
+    returns: "The asset returns' equations, whose shocks have moving variances and correlations.",
+    accounts: 'By name, further indices, each of which compounds the rate that it names.',
+    discount_rate: 'The rate that values liabilities. By default, the last in `macro`.',
+    correlation: '`constant` holds the variances and correlations at their long-run values.',
+    garch: '`symmetric` fits no asymmetry between falls and rises.',
+    max_persistence: 'The most persistent that a fit may make the variances and the correlations.',
+    views: "By factor, a rate's long-run mean or an index's median growth a year.",
+  },
+  'market.fixed.*': {
+    ar: held("The weight on the factor's last change"),
+    arch: held("The weight of the factor's last shock in its variance"),
+    garch: held("The weight of the factor's last variance"),
+    'adjust.level': held("The reaction to the bond yield's level"),
+    'adjust.spread': held('The reaction to the spread between the rates'),
+  },
+  'market.exclude.*': { from: 'The first month left out.', to: 'The last month left out.' },
+  'market.macro.*': {
+    rate: 'The series of the rate that this equation explains.',
+    index: 'In place of `rate`: the series of the index whose growth it explains.',
+    over: 'A regressor with a coefficient of one, which makes the rest an excess return.',
+    regressors: "Variables: `gap` is this step's value, and `lag2.gap` that of two steps before.",
+  },
+};
