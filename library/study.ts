@@ -17,8 +17,10 @@ export interface LoadOptions {
 export interface RunOptions {
   /** Where to publish. By default `results`, or `drafts` with `set`, `cases` or `until`. */
   out?: string;
-  /** By default `.keelson-cache`. */
+  /** A folder, or s3://bucket/prefix. By default `.keelson-cache`. */
   cache?: string;
+  /** Leaves the tasks to the workers on this Redis server, such as redis://host:6379. */
+  queue?: string;
   /** Threads. By default, one a core. */
   workers?: number;
   /** Stops after this stage, and publishes the tables made so far. */
@@ -70,7 +72,7 @@ const assignmentsOf = (set: Readonly<Record<string, unknown>>): string[] =>
 
 async function run(file: string, selection: Selection, options: RunOptions): Promise<Results> {
   requireSound(options);
-  const { out, cache, workers, until, onProgress } = options;
+  const { out, cache, queue, workers, until, onProgress } = options;
   const stop = new AbortController();
   const signal = AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]);
   const listener = counting((progress) => {
@@ -81,7 +83,8 @@ async function run(file: string, selection: Selection, options: RunOptions): Pro
     }
   });
   try {
-    const report = await runStudy(file, { ...selection, out, cache, workers, until, signal, listener });
+    const work = { cache, queue, workers, signal, listener, notify: () => {} };
+    const report = await runStudy(file, { ...selection, ...work, out, until });
     return await openResults(report.results);
   } finally {
     // After one task fails, others may still end.

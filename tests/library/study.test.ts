@@ -70,6 +70,7 @@ it.each([
   [{ set: { name: 'aux' } }, {}, 'Windows reserves this name'],
   [{}, { workers: 0 }, 'workers: expected a whole number'],
   [{}, { until: 'optimise' }, 'Did you mean "optimize"?'],
+  [{}, { queue: 'nowhere' }, '--queue'],
   [{}, { out: '' }, "out: the folder's name is empty"],
 ])('rejects %o and %o as an InputError', async (loading, running, message) => {
   const error = await loadStudy(file, loading)

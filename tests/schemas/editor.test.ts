@@ -37,6 +37,7 @@ it.each([
   { 'backtest.liabilities': { valuation: { rate: '5%' } } },
   { 'liabilities.indexation': { prices: '60%', none: 0.4 } },
   { 'history.missing': 'n/a' },
+  { liabilities: { cash_flows: { file: 'flows.csv', ignore: 'Total' } }, backtest: null },
   { 'history.missing': [0, 'tbc'] },
   { 'history.series.wages': { ratio: ['wage', { sum: ['cpi', 10], times: '50%' }] } },
   { 'liabilities.mortality': { male: 'm.xml', female: { file: 'f.xlsx', sheet: 2 } } },
@@ -72,6 +73,10 @@ it.each([
 
 it('rejects a case that overrides no section of a study', () => {
   expect(meets(SCHEMA, { ...US, cases: { bolder: { 'optimise.confidence': '90%' } } })).toBe(false);
+});
+
+it('asks no key to be text, since an editor reads a maturity such as 10 as a number', () => {
+  expect(JSON.stringify(SCHEMA)).not.toMatch(/"propertyNames":\{[^{}]*"type"/);
 });
 
 it('explains every key, from schemas/meanings/', () => {
