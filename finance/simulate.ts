@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { copy, drawNormals, type Row, seedStreams } from '../numerics/kernels.js';
+import { copy, drawNormals, fuse, type Row, record, recordStep, seedStreams } from '../numerics/kernels.js';
 import { blocksIn, LANES, newPaths, type Paths } from '../numerics/paths.js';
 import { newRow, rowAfter, storeBlock, withRows } from '../numerics/rows.js';
 import type { MarketAsset } from '../schemas/assets.js';
@@ -47,12 +47,10 @@ export function simulate(
 
 /** Fills the paths that it is given, a block at a time. */
 class Simulator {
-  private readonly market: MarketBlock;
-  private readonly steps: number;
   private readonly streams = newRow(4);
-  private readonly shocks: Row;
   private readonly followed: { factor: Row; path: Row; paths: Paths }[];
   private readonly held: { asset: Asset; path: Row; paths: Paths }[];
+  private readonly traverse: () => void;
 
   constructor(
     model: MarketModel,
@@ -61,9 +59,6 @@ class Simulator {
     returns: Record<string, Paths>,
   ) {
     const market = marketBlock(model);
-    this.market = market;
-    this.steps = stepsInPeriod(market.stepsPerYear, simulation.periodsPerYear);
-    this.shocks = newRow(market.shocks);
     this.followed = Object.entries(factors).map(([name, paths]) => ({
       factor: market.factor(name),
       path: newRow(paths.times),
@@ -74,29 +69,38 @@ class Simulator {
       path: newRow(paths.times),
       paths,
     }));
+    this.traverse = record(() => this.throughHorizon(market));
   }
 
   /** Returns whether every value is finite. */
   run(block: number): boolean {
-    const { seed, chunk, periods } = this.simulation;
+    const { seed, chunk } = this.simulation;
     seedStreams(this.streams, seed, STREAM_FAMILY[chunk.sample], chunk.first + block * LANES);
-    this.market.reset();
-    for (const { factor, path } of this.followed) copy(path, factor);
-    for (let period = 0; period < periods; period++) this.advance(period);
+    this.traverse();
     return [...this.followed, ...this.held].map(({ paths, path }) => storeBlock(paths, block, path)).every(Boolean);
   }
 
-  private advance(period: number): void {
-    const { market, shocks, held } = this;
-    const { periodsPerYear } = this.simulation;
-    for (const { asset } of held) asset.open(period / periodsPerYear);
-    for (let step = 0; step < this.steps; step++) {
+  private throughHorizon(market: MarketBlock): void {
+    const { followed, held } = this;
+    const { periods, periodsPerYear } = this.simulation;
+    const steps = stepsInPeriod(market.stepsPerYear, periodsPerYear);
+    const shocks = newRow(market.shocks);
+    const step = recordStep(() => {
       drawNormals(shocks, this.streams, market.shocks);
       market.advance(shocks);
-      for (const { asset } of held) asset.step();
+      fuse(() => {
+        for (const { asset } of held) asset.step();
+      });
+    });
+
+    market.reset();
+    for (const { factor, path } of followed) copy(path, factor);
+    for (let period = 0; period < periods; period++) {
+      for (const { asset } of held) asset.open(period / periodsPerYear);
+      for (let done = 0; done < steps; done++) step();
+      for (const { asset, path } of held) asset.close(rowAfter(path, period), (period + 1) / periodsPerYear);
+      for (const { factor, path } of followed) copy(rowAfter(path, period + 1), factor);
     }
-    for (const { asset, path } of held) asset.close(rowAfter(path, period), (period + 1) / periodsPerYear);
-    for (const { factor, path } of this.followed) copy(rowAfter(path, period + 1), factor);
   }
 }
 

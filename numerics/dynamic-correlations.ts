@@ -1,6 +1,17 @@
-import { addScaled, divide, fill, linear, multiply, multiplyAdd, type Row } from './kernels.js';
+import {
+  copy,
+  divide,
+  fill,
+  fuse,
+  lessProduct,
+  linear,
+  multiply,
+  multiplyAdd,
+  type Row,
+  squareRoot,
+} from './kernels.js';
 import type { Matrix } from './matrix.js';
-import { newRow, newRows, power, rowAfter } from './rows.js';
+import { newRow, newRows, rowAfter } from './rows.js';
 
 /** Q <- (1 - alpha - beta) target + alpha e e' + beta Q, where e is normal with the correlations of Q (Engle 2002). */
 export interface Dcc {
@@ -14,7 +25,6 @@ export class DynamicCorrelations {
   /** Lower triangles: Q, and its Cholesky factor. */
   private readonly q: Row[][];
   private readonly root: Row[][];
-  private readonly sum = newRow();
   private readonly scratch = newRow();
 
   constructor(
@@ -34,30 +44,29 @@ export class DynamicCorrelations {
   draw(out: Row[], normals: Row): void {
     const { q, root, scratch } = this;
     const { alpha, beta, target } = this.dcc;
-    this.factorise();
-    for (let i = 0; i < q.length; i++) {
-      multiply(out[i], root[i][0], normals);
-      for (let j = 1; j <= i; j++) multiplyAdd(out[i], root[i][j], rowAfter(normals, j), out[i]);
-      power(scratch, q[i][i], 0.5);
-      divide(out[i], out[i], scratch);
-      for (let j = 0; j <= i; j++) {
-        multiply(scratch, out[i], out[j]);
-        linear(q[i][j], beta, q[i][j], alpha, scratch, (1 - alpha - beta) * target[i][j]);
-      }
+    for (const i of q.keys()) {
+      fuse(() => {
+        this.factorColumn(i);
+        multiply(out[i], root[i][0], normals);
+        for (let j = 1; j <= i; j++) multiplyAdd(out[i], root[i][j], rowAfter(normals, j), out[i]);
+        squareRoot(scratch, q[i][i]);
+        divide(out[i], out[i], scratch);
+        for (let j = 0; j <= i; j++) {
+          multiply(scratch, out[i], out[j]);
+          linear(q[i][j], beta, q[i][j], alpha, scratch, (1 - alpha - beta) * target[i][j]);
+        }
+      });
     }
   }
 
-  private factorise(): void {
-    const { q, root, sum, scratch } = this;
-    for (let i = 0; i < q.length; i++) {
-      for (let j = 0; j <= i; j++) {
-        if (j > 0) multiply(sum, root[i][0], root[j][0]);
-        for (let k = 1; k < j; k++) multiplyAdd(sum, root[i][k], root[j][k], sum);
-        if (j > 0) addScaled(scratch, -1, sum, q[i][j]);
-        const rest = j > 0 ? scratch : q[i][j];
-        if (j < i) divide(root[i][j], rest, root[j][j]);
-        else power(root[i][i], rest, 0.5);
-      }
+  private factorColumn(j: number): void {
+    const { q, root } = this;
+    for (let i = j; i < q.length; i++) {
+      const entry = root[i][j];
+      copy(entry, q[i][j]);
+      for (let k = 0; k < j; k++) lessProduct(entry, entry, root[i][k], root[j][k]);
+      if (i === j) squareRoot(entry, entry);
+      else divide(entry, entry, root[j][j]);
     }
   }
 }

@@ -1,88 +1,63 @@
-import { WASM } from './kernels.generated.js';
+// Each kernel writes its first row, which may also be an operand. It works lane by lane, so a scenario's result never
+// depends on its neighbours, and in the precision of the row that it writes.
+import { expOf, logOf } from './elementary.js';
+import { call, kernel } from './fusion/tape.js';
+import { DRAW_NORMALS, type Row } from './runtime.js';
 
-declare const brand: unique symbol;
+export { fuse, record, recordStep } from './fusion/tape.js';
+export { type Row, seedStreams } from './runtime.js';
 
-/** The address of one variable for a block of scenarios. Rows that were allocated together are consecutive. */
-export type Row = number & { readonly [brand]: true };
+export const fill = kernel('a', (_, a) => a);
+export const copy = kernel('x', (_, x) => x);
+export const add = kernel('xy', (f, x, y) => f.add(x, y));
+export const subtract = kernel('xy', (f, x, y) => f.subtract(x, y));
+export const multiply = kernel('xy', (f, x, y) => f.multiply(x, y));
+export const divide = kernel('xy', (f, x, y) => f.divide(x, y));
+export const squareRoot = kernel('x', (f, x) => f.sqrt(x));
+export const exp = kernel('x', expOf);
+/** NaN unless x is positive, normal and finite. */
+export const log = kernel('x', logOf);
+/** Keeps a NaN in x. */
+export const minimum = kernel('xy', (f, x, y) => f.min(x, y));
+/** |x - y| */
+export const distance = kernel('xy', (f, x, y) => f.abs(f.subtract(x, y)));
+/** x y + z */
+export const multiplyAdd = kernel('xyz', (f, x, y, z) => f.multiplyAdd(x, y, z));
+/** z - x y */
+export const lessProduct = kernel('zxy', (f, z, x, y) => f.subtract(z, f.multiply(x, y)));
+/** a x + b */
+export const affine = kernel('axb', (f, a, x, b) => f.multiplyAdd(a, x, b));
+/** a x + y */
+export const addScaled = kernel('axy', (f, a, x, y) => f.multiplyAdd(a, x, y));
+/** a x + b y + c */
+export const linear = kernel('axbyc', (f, a, x, b, y, c) => f.multiplyAdd(a, x, f.multiplyAdd(b, y, c)));
+/** t < 0 ? x : y */
+export const ifNegative = kernel('txy', (f, t, x, y) => f.select(f.less(t, 0), x, y));
+/** x / y, or 1 where y is 0 */
+export const quotient = kernel('xy', (f, x, y) => f.select(f.equal(y, 0), 1, f.divide(x, y)));
+/** a x + b, but no more than c x, and no less than 0 */
+export const cappedAffine = kernel('axbc', (f, a, x, b, c) =>
+  f.max(f.min(f.multiplyAdd(a, x, b), f.multiply(c, x)), 0),
+);
 
-/**
- * Each kernel works lane by lane, so a scenario's result never depends on its neighbours. `out` may be an input.
- * Call them from methods, not from closures: V8 discards a closure's optimised code when each task's closures die.
- */
-interface Kernels {
-  memory: WebAssembly.Memory;
-  firstFreeByte(): number;
-  fill(out: Row, value: number): void;
-  copy(out: Row, x: Row): void;
-  add(out: Row, x: Row, y: Row): void;
-  subtract(out: Row, x: Row, y: Row): void;
-  multiply(out: Row, x: Row, y: Row): void;
-  divide(out: Row, x: Row, y: Row): void;
-  /** Keeps a NaN in `x`. */
-  minimum(out: Row, x: Row, y: Row): void;
-  /** |x - y| */
-  distance(out: Row, x: Row, y: Row): void;
-  /** x y + z */
-  multiplyAdd(out: Row, x: Row, y: Row, z: Row): void;
-  /** a x + b */
-  affine(out: Row, a: number, x: Row, b: number): void;
-  /** a x + y */
-  addScaled(out: Row, a: number, x: Row, y: Row): void;
-  /** test < 0 ? x : y */
-  ifNegative(out: Row, test: Row, x: Row, y: Row): void;
-  /** a x + b y + c */
-  linear(out: Row, a: number, x: Row, b: number, y: Row, c: number): void;
-  /** part = max(min(slope whole + intercept, cap whole), 0), and rest = whole - part */
-  split(part: Row, rest: Row, whole: Row, slope: number, intercept: number, cap: number): void;
-  /** x / y, or 1 where y is 0 */
-  quotient(out: Row, x: Row, y: Row): void;
-  /** balance = (balance < 0 ? balance overdraft : x y) - payment. With `pair`, x y gains the product of the next rows. */
-  compound(balance: Row, x: Row, y: Row, pair: boolean, overdraft: Row, payment: Row): void;
-  exp(out: Row, x: Row): void;
-  /** NaN unless x is positive, normal and finite. */
-  log(out: Row, x: Row): void;
-  /** Packs `count` rows as f32, and returns 1 if all are finite. `out` may be `x`. */
-  toSingle(out: Row, x: Row, count: number): 0 | 1;
-  /** Unpacks `count` rows from the f32 at address `x`, which may be the second half of `out`. */
-  toDouble(out: Row, x: number, count: number): void;
-  // These three work in single precision, on a lower triangle packed line by line. See numerics/covariances.ts.
-  setCovariance(covariance: Row, entry: number, x: Row): void;
-  correlate(out: Row, covariance: Row, normals: Row, size: number, scratch: Row): void;
-  updateCovariance(covariance: Row, shocks: Row, size: number, coefficients: Row, scratch: Row): void;
-  /** Starts lane i of the four rows of `state` on stream `first + i` of a seed's family of streams. */
-  seedStreams(state: Row, seed: number, family: number, first: number): void;
-  /** Fills `count` rows with standard normal draws, each lane from its own stream. */
-  drawNormals(out: Row, state: Row, count: number): void;
+/** x ^ exponent, for positive x. `out` may not be `x`. */
+export function power(out: Row, x: Row, exponent: number): void {
+  if (!Number.isInteger(exponent) || exponent < 1 || exponent > 64) {
+    log(out, x);
+    affine(out, exponent, out, 0);
+    exp(out, out);
+    return;
+  }
+  // A whole power by squaring costs a fifth of a log and an exp.
+  let base = x;
+  for (let bit = 30 - Math.clz32(exponent); bit >= 0; bit--) {
+    multiply(out, base, base);
+    if ((exponent >> bit) & 1) multiply(out, out, x);
+    base = out;
+  }
+  if (base === x) copy(out, x);
 }
 
-const bytes = Uint8Array.from(atob(WASM), (character) => character.charCodeAt(0));
-
-export const {
-  memory,
-  firstFreeByte,
-  fill,
-  copy,
-  add,
-  subtract,
-  multiply,
-  divide,
-  minimum,
-  distance,
-  multiplyAdd,
-  affine,
-  addScaled,
-  ifNegative,
-  linear,
-  split,
-  quotient,
-  compound,
-  exp,
-  log,
-  toSingle,
-  toDouble,
-  setCovariance,
-  correlate,
-  updateCovariance,
-  seedStreams,
-  drawNormals,
-} = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernels;
+/** Fills `count` rows with standard normal draws, each lane from its own stream. */
+export const drawNormals = (out: Row, streams: Row, count: number): void =>
+  call(DRAW_NORMALS.value, out, streams, count);

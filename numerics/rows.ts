@@ -1,17 +1,5 @@
-import {
-  affine,
-  copy,
-  exp,
-  fill,
-  firstFreeByte,
-  log,
-  memory,
-  multiply,
-  type Row,
-  toDouble,
-  toSingle,
-} from './kernels.js';
 import { blockOf, LANES, type Paths } from './paths.js';
+import { firstFreeByte, memory, type Row, toDouble, toSingle } from './runtime.js';
 
 const ROW_BYTES = 8 * LANES;
 const PAGE_BYTES = 65536;
@@ -51,16 +39,18 @@ export const rowAfter = (first: Row, index: number): Row => (first + index * ROW
 
 export function constantRow(value: number): Row {
   const row = newRow();
-  fill(row, value);
+  lanesOf(row).fill(value);
   return row;
 }
 
-/** Puts a list of plain numbers where a kernel can read it. */
-export function newTable(values: readonly number[]): Row {
-  const first = newRow(Math.ceil(values.length / LANES));
-  heap.set(values, first / 8);
-  return first;
+/** Rows for what needs only single precision. Only kernels can read them: their addresses are marked by a last bit. */
+export function newSingleRows(count: number): Row[] {
+  const first = newRow(Math.ceil(count / 2));
+  return Array.from({ length: count }, (_, index) => (first + (index * ROW_BYTES) / 2 + 1) as Row);
 }
+
+export const precisionOf = (row: Row): 32 | 64 => (row & 1 ? 32 : 64);
+export const addressOf = (row: Row): number => row - (row & 1);
 
 /** A view of `count` rows, valid until the next allocation. */
 export const lanesOf = (first: Row, count = 1): Float64Array => heap.subarray(first / 8, first / 8 + count * LANES);
@@ -106,21 +96,3 @@ export class LoadedPaths {
 }
 
 export const firstLane = (row: Row): number => heap[row / 8];
-
-/** x ^ exponent, for positive x. `out` may not be `x`. */
-export function power(out: Row, x: Row, exponent: number): void {
-  if (!Number.isInteger(exponent) || exponent < 1 || exponent > 64) {
-    log(out, x);
-    affine(out, exponent, out, 0);
-    exp(out, out);
-    return;
-  }
-  // A whole power by squaring costs a fifth of a log and an exp.
-  let base = x;
-  for (let bit = 30 - Math.clz32(exponent); bit >= 0; bit--) {
-    multiply(out, base, base);
-    if ((exponent >> bit) & 1) multiply(out, out, x);
-    base = out;
-  }
-  if (base === x) copy(out, x);
-}

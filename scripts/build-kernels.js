@@ -12,7 +12,7 @@ export async function buildKernels() {
     '-O3',
     '--noAssert',
     '--lowMemoryUnused',
-
+    '--importTable',
     '--use',
     'abort=',
   ];

@@ -1,5 +1,5 @@
-import { addScaled, affine, copy, divide, fill, multiply, type Row } from '../../numerics/kernels.js';
-import { newRow, power } from '../../numerics/rows.js';
+import { addScaled, affine, copy, divide, fill, multiply, power, type Row } from '../../numerics/kernels.js';
+import { newRow } from '../../numerics/rows.js';
 import type { MarketState } from '../markets/market.js';
 import type { Asset } from './asset.js';
 

@@ -1,4 +1,4 @@
-import { add, affine, distance, divide, ifNegative, type Row } from '../../numerics/kernels.js';
+import { add, affine, distance, divide, ifNegative, type Row, record } from '../../numerics/kernels.js';
 import { blocksIn, newPaths, type Paths } from '../../numerics/paths.js';
 import { constantRow, firstLane, LoadedPaths, newRow, newRows, storeBlock, withRows } from '../../numerics/rows.js';
 import { type Chunk, requireFinite } from '../chunks.js';
@@ -44,6 +44,7 @@ class ClaimProjector {
   private readonly zero = newRow();
   private readonly riskless = newRow();
   private readonly scratch = newRow();
+  private readonly traverse: () => void;
 
   constructor(
     private readonly pensions: Pensions,
@@ -54,21 +55,27 @@ class ClaimProjector {
     this.claims = newRows(paths.claim.times);
     this.values = newRows(paths.liability.times);
     this.returns = newRows(paths.claim.times);
+    this.traverse = record(() => this.throughHorizon());
   }
 
   /** Returns whether every value is finite. */
   run(block: number): boolean {
-    const { pensions, paths, claims, values } = this;
+    const { paths, claims, values } = this;
     this.factors.load(block);
+    this.traverse();
+    const stored = [storeBlock(paths.claim, block, claims[0]), storeBlock(paths.liability, block, values[0])];
+    if (paths.matching) stored.push(storeBlock(paths.matching, block, this.returns[0]));
+    return stored.every(Boolean);
+  }
+
+  private throughHorizon(): void {
+    const { pensions, paths, claims, values } = this;
     for (let time = 0; time < values.length; time++) {
       pensions.moveTo(time, this.factors);
       if (time > 0) pensions.claim(claims[time - 1]);
       pensions.value(values[time]);
       if (paths.matching) this.match(time);
     }
-    const stored = [storeBlock(paths.claim, block, claims[0]), storeBlock(paths.liability, block, values[0])];
-    if (paths.matching) stored.push(storeBlock(paths.matching, block, this.returns[0]));
-    return stored.every(Boolean);
   }
 
   /** (liability + claim) / the liability before; with nothing left to match, the valuation's own rate. */

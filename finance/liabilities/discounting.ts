@@ -1,5 +1,16 @@
-import { add, affine, copy, divide, exp, fill, multiply, multiplyAdd, type Row } from '../../numerics/kernels.js';
-import { constantRow, newRow, power } from '../../numerics/rows.js';
+import {
+  add,
+  affine,
+  copy,
+  divide,
+  exp,
+  fill,
+  multiply,
+  multiplyAdd,
+  power,
+  type Row,
+} from '../../numerics/kernels.js';
+import { constantRow, newRow } from '../../numerics/rows.js';
 import type { Affine, Curve } from '../markets/market.js';
 import { combined, evaluate } from '../prices.js';
 import { growthOf, type Indexation } from './schedule.js';

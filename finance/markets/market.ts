@@ -14,7 +14,10 @@ export interface MarketBlock extends MarketState {
   shocks: number;
   /** Returns every lane to time 0. */
   reset(): void;
-  /** One step, given the shocks: random ones make paths, chosen ones a tree. */
+  /**
+   * One step, given the shocks: random ones make paths, chosen ones a tree. Its kernel calls are recorded once and then
+   * replayed, so all that changes from step to step must be in rows.
+   */
   advance(shocks: Row): void;
   /** An index's long-run log growth a year. */
   growth(name: string): number;

@@ -1,4 +1,4 @@
-import { type Row, split } from '../../numerics/kernels.js';
+import { cappedAffine, type Row, subtract } from '../../numerics/kernels.js';
 import type { Mix, StrategySettings } from '../../schemas/strategies.js';
 import type { Horizon, Position, Strategy } from './strategy.js';
 
@@ -17,7 +17,8 @@ export class Cppi implements Strategy {
   }
 
   invest(amounts: Row[], { period, wealth }: Position): void {
-    split(amounts[1], amounts[0], wealth, this.multiplier, -this.multiplier * this.floor[period], this.cap);
+    cappedAffine(amounts[1], this.multiplier, wealth, -this.multiplier * this.floor[period], this.cap);
+    subtract(amounts[0], wealth, amounts[1]);
   }
 }
 

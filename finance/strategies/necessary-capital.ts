@@ -1,4 +1,4 @@
-import { addScaled, compound, fill, ifNegative, multiply, type Row } from '../../numerics/kernels.js';
+import { addScaled, fuse, ifNegative, multiply, type Row, record, subtract } from '../../numerics/kernels.js';
 import { blocksIn, LANES, newPaths, type Paths } from '../../numerics/paths.js';
 import { lanesOf, loadBlock, newRow, newRows, storeBlock, withRows } from '../../numerics/rows.js';
 import { FIRST_CONTRIBUTION, wealthOf } from './portfolio.js';
@@ -43,10 +43,11 @@ function returnsEarned(projection: Projection, scenarios: Scenarios): Paths[] {
       scenarios,
     );
     const returns = newRows(horizon.periods);
+    const runs = strategies.map((_, strategy) => projector.runner(strategy, undefined, returns));
     for (let block = 0; block < blocksIn(scenariosIn(scenarios)); block++) {
       projector.load(block);
       for (const [strategy, paths] of earned.entries()) {
-        projector.run(strategy, undefined, returns);
+        runs[strategy]();
         storeBlock(paths, block, returns[0]);
       }
     }
@@ -67,6 +68,7 @@ class Replay {
   private readonly own = newRows(2);
   private readonly balance = newRows(2);
   private readonly scratch = newRow();
+  private readonly accumulate: () => void;
 
   constructor(
     private readonly projection: Projection,
@@ -77,6 +79,7 @@ class Replay {
     const { periods } = projection.horizon;
     [this.returns, this.interest, this.claims] = [newRows(periods), newRows(periods), newRows(periods)];
     this.liabilities = newRows(periods + 1);
+    this.accumulate = record(() => this.throughHorizon());
     let first = 0;
     this.earned = chunks.map((scenarios) => {
       const chunk = { sample: projection.chunk?.sample ?? 'train', first };
@@ -109,24 +112,31 @@ class Replay {
   }
 
   private run(capital: number, { returns, claim, liability }: Scenarios, earned: Paths[], block: number): void {
-    const { own, balance, scratch } = this;
+    const { own, balance } = this;
     const { borrow } = this.projection.rules;
-    const [wealth, growth] = own;
-    const interest = borrow === undefined ? this.returns : this.interest;
-    if (borrow !== undefined) loadBlock(interest[0], returns[borrow], block);
+    if (borrow !== undefined) loadBlock(this.interest[0], returns[borrow], block);
     if (claim) loadBlock(this.claims[0], claim, block);
     if (liability) loadBlock(this.liabilities[0], liability, block);
-    for (const row of balance) fill(row, 0);
+    lanesOf(balance[0], 2).fill(0);
     for (const [strategy, paths] of earned.entries()) {
       loadBlock(this.returns[0], paths, block);
-      fill(wealth, capital);
-      fill(growth, 1);
-      for (let period = 0; period < paths.times; period++) {
-        ifNegative(scratch, wealth, interest[period], this.returns[period]);
-        multiply(growth, growth, scratch);
-        compound(wealth, wealth, scratch, false, scratch, this.claims[period]);
-      }
+      lanesOf(own[0], 2).fill(capital, 0, LANES).fill(1, LANES);
+      this.accumulate();
       for (const [i, row] of balance.entries()) addScaled(row, this.weights[strategy], own[i], row);
+    }
+  }
+
+  private throughHorizon(): void {
+    const { returns, claims, scratch } = this;
+    const [wealth, growth] = this.own;
+    const interest = this.projection.rules.borrow === undefined ? returns : this.interest;
+    for (const period of claims.keys()) {
+      fuse(() => {
+        ifNegative(scratch, wealth, interest[period], returns[period]);
+        multiply(growth, growth, scratch);
+        multiply(wealth, wealth, scratch);
+        subtract(wealth, wealth, claims[period]);
+      });
     }
   }
 }

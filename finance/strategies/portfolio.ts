@@ -1,6 +1,5 @@
 import {
   addScaled,
-  compound,
   copy,
   distance,
   fill,
@@ -126,7 +125,7 @@ export class Portfolio {
     quotient(out, out, scratch);
   }
 
-  /** Earns a period's gross returns, given by asset and as consecutive rows by sleeve, then pays its claim. */
+  /** Earns a period's gross returns, given by asset and by sleeve, then pays its claim. */
   grow(assetReturns: Row[], sleeveReturns: Row[], claim: Row): void {
     const { amounts, gross, scratch, borrowed } = this;
     const { wealth, carried } = this.position;
@@ -136,11 +135,6 @@ export class Portfolio {
         multiply(carried[sleeve], amounts[sleeve], sleeveReturns[sleeve]);
         if (borrowed >= 0) ifNegative(carried[sleeve], wealth, this.zero, carried[sleeve]);
       }
-    }
-    if (borrowed >= 0 && amounts.length <= 2) {
-      // The usual case, in one pass. It does what the rest of this method does.
-      compound(wealth, amounts[0], sleeveReturns[0], amounts.length === 2, assetReturns[borrowed], claim);
-      return;
     }
     this.grown(gross, sleeveReturns);
     if (borrowed >= 0) {

@@ -1,4 +1,4 @@
-import { addScaled, fill, linear, minimum, type Row } from '../../numerics/kernels.js';
+import { addScaled, fill, linear, minimum, type Row, record } from '../../numerics/kernels.js';
 import { blocksIn, LANES, newPaths, type Paths } from '../../numerics/paths.js';
 import { lanesOf, newRow, newRows, storeBlock, withRows } from '../../numerics/rows.js';
 import { wealthOf } from './portfolio.js';
@@ -15,10 +15,10 @@ export function outcomesOf(projection: Projection, scenarios: Scenarios): Float6
   const outcomes = projection.strategies.map(() => new Float64Array(blocksIn(count) * LANES));
   withRows(() => {
     const projector = new Projector(projection, scenarios);
+    const runs = outcomes.map((_, strategy) => projector.runner(strategy));
     for (let block = 0; block < blocksIn(count); block++) {
       projector.load(block);
-      for (const [strategy, outcome] of outcomes.entries())
-        outcome.set(lanesOf(projector.run(strategy)), block * LANES);
+      for (let i = 0; i < runs.length; i++) outcomes[i].set(lanesOf(runs[i]()), block * LANES);
     }
   });
   return outcomes.map((outcome) => outcome.subarray(0, count));
@@ -27,7 +27,15 @@ export function outcomesOf(projection: Projection, scenarios: Scenarios): Float6
 /** The wealth, at times 0 to the horizon, of a fund that gives each strategy a share of its capital and its claims. */
 export function blendedWealth(projection: Projection, weights: readonly number[], scenarios: Scenarios): Paths {
   const blended = newPaths(scenariosIn(scenarios), projection.horizon.periods + 1);
-  followBlends(projection, [weights], scenarios, (_, block, wealth) => storeBlock(blended, block, wealth[0]));
+  withRows(() => {
+    const [projector, wealth] = [new Projector(projection, scenarios), newRows(blended.times)];
+    const run = blendRunner(projector, weights, wealth, newRows(blended.times));
+    for (let block = 0; block < blocksIn(blended.scenarios); block++) {
+      projector.load(block);
+      run();
+      storeBlock(blended, block, wealth[0]);
+    }
+  });
   return blended;
 }
 
@@ -41,42 +49,44 @@ export function breachesOf(
   const breaches = blends.map(() => 0);
   const noise = NOISE * Math.abs(wealthOf(projection.fund));
   withRows(() => {
+    const projector = new Projector(projection, scenarios);
+    const [wealth, own] = [newRows(projection.horizon.periods + 1), newRows(projection.horizon.periods + 1)];
+    const runs = blends.map((weights) => blendRunner(projector, weights, wealth, own));
     const [cushion, least] = [newRow(), newRow()];
-    followBlends(projection, blends, scenarios, (blend, block, wealth, liabilities) => {
+    const findLeast = record(() => {
       fill(least, 0);
       for (let time = 1; time < wealth.length; time++) {
-        linear(cushion, 1, wealth[time], -floor, liabilities[time], noise);
+        linear(cushion, 1, wealth[time], -floor, projector.liabilities[time], noise);
         minimum(least, least, cushion);
       }
-      const lanes = lanesOf(least).subarray(0, scenariosIn(scenarios) - block * LANES);
-      for (const value of lanes) if (value < 0) breaches[blend]++;
     });
+    for (let block = 0; block < blocksIn(scenariosIn(scenarios)); block++) {
+      projector.load(block);
+      for (const [blend, run] of runs.entries()) {
+        run();
+        findLeast();
+        const lanes = lanesOf(least).subarray(0, scenariosIn(scenarios) - block * LANES);
+        for (const value of lanes) if (value < 0) breaches[blend]++;
+      }
+    }
   });
   return breaches;
 }
 
-/** Shows `visit` each blend's wealth at every time, a block at a time, with that block's liabilities. */
-function followBlends(
-  projection: Projection,
-  blends: (readonly number[])[],
-  scenarios: Scenarios,
-  visit: (blend: number, block: number, wealth: Row[], liabilities: Row[]) => void,
-): void {
-  const times = projection.horizon.periods + 1;
-  withRows(() => {
-    const projector = new Projector(projection, scenarios);
-    const [own, total] = [newRows(times), newRows(times)];
-    for (let block = 0; block < blocksIn(scenariosIn(scenarios)); block++) {
-      projector.load(block);
-      for (const [blend, weights] of blends.entries()) {
-        for (const row of total) fill(row, 0);
-        for (const [strategy, weight] of weights.entries()) {
-          if (weight === 0) continue;
-          projector.run(strategy, own);
-          for (let time = 0; time < times; time++) addScaled(total[time], weight, own[time], total[time]);
-        }
-        visit(blend, block, total, projector.liabilities);
-      }
-    }
+/** Gives a function that fills `total` with a blend's wealth at every time in the loaded block. It spoils `own`. */
+function blendRunner(projector: Projector, weights: readonly number[], total: Row[], own: Row[]): () => void {
+  const clear = record(() => {
+    for (const row of total) fill(row, 0);
   });
+  const steps = weights.flatMap((weight, strategy) => {
+    if (weight === 0) return [];
+    const addShare = record(() => {
+      for (const [time, row] of total.entries()) addScaled(row, weight, own[time], row);
+    });
+    return [projector.runner(strategy, own), addShare];
+  });
+  return () => {
+    clear();
+    for (const step of steps) step();
+  };
 }

@@ -1,4 +1,4 @@
-import { addScaled, copy, fill, type Row, subtract } from '../../numerics/kernels.js';
+import { addScaled, copy, fill, fuse, type Row, record, subtract } from '../../numerics/kernels.js';
 import { LANES, type Paths } from '../../numerics/paths.js';
 import { loadBlock, newRow, newRows, rowAfter } from '../../numerics/rows.js';
 import type { Mix } from '../../schemas/strategies.js';
@@ -36,10 +36,11 @@ export class Projector {
   private readonly returnsAt: Row[][];
   readonly claims: Row[];
   readonly liabilities: Row[];
-  private readonly runs: { portfolio: Portfolio; sleeves: Sleeves }[];
+  private readonly runs: { portfolio: Portfolio; sleeves: Sleeves; inJavaScript: boolean }[];
   /** The strategies of a grid share their sleeves, whose returns are then worked out once a block. */
   private readonly distinctSleeves = new Map<string, Sleeves>();
   private readonly surplus = newRow();
+  private readonly mixSleeves: () => void;
 
   constructor(
     private readonly projection: Projection,
@@ -58,7 +59,10 @@ export class Projector {
         returnsAt: this.claims.map(() => newRows(mixes.length)),
       };
       this.distinctSleeves.set(key, sleeves);
-      return { portfolio: new Portfolio(strategy, rules), sleeves };
+      return { portfolio: new Portfolio(strategy, rules), sleeves, inJavaScript: strategy.consider !== undefined };
+    });
+    this.mixSleeves = record(() => {
+      for (const sleeves of this.distinctSleeves.values()) this.mix(sleeves);
     });
   }
 
@@ -75,37 +79,50 @@ export class Projector {
     for (const [asset, name] of assets.entries()) loadBlock(this.returnsAt[0][asset], returns[name], block);
     if (claim) loadBlock(this.claims[0], claim, block);
     if (liability) loadBlock(this.liabilities[0], liability, block);
-    for (const { mixes, returnsAt } of this.distinctSleeves.values()) {
-      for (const [sleeve, mix] of mixes.entries()) {
-        for (const rows of returnsAt) fill(rows[sleeve], 0);
-        for (const [asset, name] of assets.entries()) if (mix[name]) this.addAsset(returnsAt, sleeve, asset, mix[name]);
-      }
-    }
-  }
-
-  private addAsset(out: Row[][], sleeve: number, asset: number, weight: number): void {
-    for (let period = 0; period < out.length; period++) {
-      addScaled(out[period][sleeve], weight, this.returnsAt[period][asset], out[period][sleeve]);
-    }
+    this.mixSleeves();
   }
 
   /**
-   * Gives one strategy's surplus at the horizon. Fills `path` with its wealth at time 0 and after each claim, and
-   * `earned` with the return of its choice in each period.
+   * Gives a function that runs one strategy through the loaded block, and gives its surplus at the horizon. It fills
+   * `path` with the wealth at time 0 and after each claim, and `earned` with the return of its choice in each period.
    */
-  run(strategy: number, path?: Row[], earned?: Row[]): Row {
+  runner(strategy: number, path?: Row[], earned?: Row[]): () => Row {
+    const work = () => this.run(strategy, path, earned);
+    const run = this.runs[strategy].inJavaScript ? work : record(work);
+    return () => {
+      run();
+      return this.surplus;
+    };
+  }
+
+  private run(strategy: number, path?: Row[], earned?: Row[]): void {
     const { claims, liabilities, returnsAt } = this;
     const { portfolio, sleeves } = this.runs[strategy];
     const { wealth } = portfolio.position;
     portfolio.open(this.projection.fund);
     if (path) copy(path[0], wealth);
     for (let period = 0; period < claims.length; period++) {
-      portfolio.rebalance(period, liabilities[period]);
-      if (earned) portfolio.chosenReturn(earned[period], sleeves.returnsAt[period]);
-      portfolio.grow(returnsAt[period], sleeves.returnsAt[period], claims[period]);
-      if (path) copy(path[period + 1], wealth);
+      fuse(() => {
+        portfolio.rebalance(period, liabilities[period]);
+        if (earned) portfolio.chosenReturn(earned[period], sleeves.returnsAt[period]);
+        portfolio.grow(returnsAt[period], sleeves.returnsAt[period], claims[period]);
+        if (path) copy(path[period + 1], wealth);
+      });
     }
     subtract(this.surplus, wealth, liabilities[claims.length]);
-    return this.surplus;
+  }
+
+  private mix({ mixes, returnsAt }: Sleeves): void {
+    const { assets } = this.projection.rules;
+    for (const [period, rows] of returnsAt.entries()) {
+      for (const [sleeve, mix] of mixes.entries()) {
+        fuse(() => {
+          fill(rows[sleeve], 0);
+          for (const [asset, name] of assets.entries()) {
+            if (mix[name]) addScaled(rows[sleeve], mix[name], this.returnsAt[period][asset], rows[sleeve]);
+          }
+        });
+      }
+    }
   }
 }

@@ -17,7 +17,7 @@ export interface Strategy {
   sleeves: Mix[];
   /** Whether it reads `carried`, which takes time to keep. */
   drifts?: boolean;
-  /** Called once at each decision, where trading costs make `invest` run several times. */
+  /** For a strategy that reads lanes, and so cannot be recorded. Called once at each decision, before `invest`. */
   consider?(position: Position): void;
   /** Writes the amount to hold in each sleeve. The amounts sum to the wealth. */
   invest(amounts: Row[], position: Position): void;

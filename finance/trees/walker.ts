@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
-import { add, affine, exp, fill, multiply, type Row } from '../../numerics/kernels.js';
+import { add, affine, exp, fill, multiply, power, type Row, recordStep } from '../../numerics/kernels.js';
 import { LANES } from '../../numerics/paths.js';
-import { lanesOf, newRow, power } from '../../numerics/rows.js';
+import { lanesOf, newRow } from '../../numerics/rows.js';
 import type { MarketAsset } from '../../schemas/assets.js';
 import { offerOf } from '../../schemas/factors.js';
 import { mapValues } from '../../schemas/records.js';
@@ -40,6 +40,7 @@ export class Walker {
   private readonly pensions?: Pensions;
   private readonly held: { name: string; asset: Asset; growth: Row }[];
   private readonly shocks: Row;
+  private readonly stepMarket: () => void;
   private readonly claim = newRow();
   private readonly liability = newRow();
   private readonly discount = newRow();
@@ -49,6 +50,7 @@ export class Walker {
     const { model, assets, owed } = economy;
     this.market = marketBlock(model);
     this.shocks = newRow(this.market.shocks);
+    this.stepMarket = recordStep(() => this.market.advance(this.shocks));
     this.held = Object.entries(assets).map(([name, settings]) => ({
       name,
       asset: assetOn(this.market, settings, curveOf(model)),
@@ -112,7 +114,7 @@ export class Walker {
     for (let lane = 0; lane < block.length; lane++) {
       for (let shock = 0; shock < shocks; shock++) lanes[shock * LANES + lane] = block[lane][step * shocks + shock];
     }
-    this.market.advance(this.shocks);
+    this.stepMarket();
     this.pensions?.moveTo(step + 1, this);
   }
 

@@ -1,8 +1,5 @@
-// The block kernels, in AssemblyScript. numerics/kernels.ts states what each one does.
-export * from './arithmetic';
-export * from './covariance';
-export * from './elementary';
-export * from './fused';
+// What is not a formula of its own lane's values. numerics/runtime.ts states what each function does.
+export * from './play';
 export * from './random';
 export * from './transfer';
 

@@ -1,4 +1,4 @@
-import { ROW, write } from './row';
+import { ROW } from './row';
 
 /** `out` may be `x`. Returns whether every value is finite in single precision. */
 export function toSingle(out: usize, x: usize, count: usize): bool {
@@ -9,7 +9,7 @@ export function toSingle(out: usize, x: usize, count: usize): bool {
     const low = f32x4.demote_f64x2_zero(v128.load(x));
     const four = v128.shuffle<u64>(low, f32x4.demote_f64x2_zero(v128.load(x, 16)), 0, 2);
     faults = v128.or(faults, f32x4.mul(four, zero));
-    write(out, four);
+    v128.store(out, four);
   }
   return i32x4.all_true(f32x4.eq(faults, zero));
 }
@@ -19,7 +19,7 @@ export function toDouble(out: usize, x: usize, count: usize): void {
   for (const end = out + count * ROW; out < end; out += 32, x += 16) {
     const low = f64x2.promote_low_f32x4(v128.load64_zero(x));
     const high = f64x2.promote_low_f32x4(v128.load64_zero(x, 8));
-    write(out, low);
-    write(out + 16, high);
+    v128.store(out, low);
+    v128.store(out, high, 16);
   }
 }

@@ -24,6 +24,14 @@ const PLAIN = {
   multiplyAdd: ['rrr', (x, y, z) => x * y + z],
   affine: ['nrn', (a, x, b) => a * x + b],
   addScaled: ['nrr', (a, x, y) => a * x + y],
+  squareRoot: ['r', Math.sqrt],
+  lessProduct: ['rrr', (z, x, y) => z - x * y],
+  linear: ['nrnrn', (a, x, b, y, c) => a * x + (b * y + c)],
+  quotient: ['rr', (x, y) => (y === 0 ? 1 : x / y)],
+  cappedAffine: [
+    'nrnn',
+    (a, x, b, c) => [c * x < a * x + b ? c * x : a * x + b].map((part) => (part < 0 ? 0 : part))[0],
+  ],
   ifNegative: ['rrr', (test, x, y) => (test < 0 ? x : y)],
 };
 

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Covariances } from '../../numerics/covariances.js';
+import { recordStep } from '../../numerics/kernels.js';
 import { cholesky, dot, multiply, squareMatrix } from '../../numerics/matrix.js';
 import { LANES } from '../../numerics/paths.js';
-import { constantRow, lanesOf, newRow, withRows } from '../../numerics/rows.js';
+import { constantRow, lanesOf, newRows, withRows } from '../../numerics/rows.js';
 import { LANE_NUMBERS, normalsOf, rowOf, valuesOf } from './lanes.js';
 
+const UNCHANGED = () => [0, 1, 0];
 const laneIn = (values, lane, size) => Array.from({ length: size }, (_, i) => values[i * LANES + lane]);
 const productOf = (rows) => squareMatrix(rows.length, (i, j) => dot(rows[i], rows[j]));
 const deviationsOf = (size) => Array.from({ length: size }, (_, i) => 10 ** (-1 - (i % 4)));
@@ -30,18 +32,19 @@ function randomMatrices(size, rank, own, seed) {
 function factorsOf(matrices) {
   const size = matrices[0].length;
   return withRows(() => {
-    const [covariances, out] = [new Covariances(size), newRow(size)];
+    const [covariances, out] = [new Covariances(size), newRows(size)];
     covariances.set((i, j) => rowOf(matrices.map((matrix) => matrix[i][j])));
     const columns = matrices[0].map((_, j) => {
-      covariances.correlate(
+      covariances.draw(
         out,
         rowOf(
           Array(size * LANES)
             .fill(0)
             .fill(1, j * LANES, (j + 1) * LANES),
         ),
+        UNCHANGED,
       );
-      return valuesOf(out, size);
+      return valuesOf(out[0], size);
     });
     return matrices.map((_, lane) => squareMatrix(size, (i, j) => columns[j][i * LANES + lane]));
   });
@@ -94,12 +97,13 @@ describe('the Cholesky factor', () => {
 
   it('works in place, and writes nothing beyond its own rows', () => {
     withRows(() => {
-      const [covariances, guard, out] = [new Covariances(5), constantRow(7), newRow(5)];
-      const [normals, matrix] = [rowOf(normalsOf(5)), equicorrelated(5, 0.5)];
+      const [covariances, guard, out] = [new Covariances(5), constantRow(7), newRows(5)];
+      const [normals, matrix] = [newRows(5), equicorrelated(5, 0.5)];
       covariances.fill((i, j) => matrix[i][j]);
-      covariances.correlate(out, normals);
-      covariances.correlate(normals, normals);
-      expect(valuesOf(normals, 5)).toEqual(valuesOf(out, 5));
+      lanesOf(normals[0], 5).set(normalsOf(5));
+      covariances.draw(out, normals[0], UNCHANGED);
+      covariances.draw(normals, normals[0], UNCHANGED);
+      expect(valuesOf(normals[0], 5)).toEqual(valuesOf(out[0], 5));
       expect(valuesOf(guard)).toEqual(Array(LANES).fill(7));
     });
   });
@@ -115,16 +119,15 @@ describe('1,000 steps of the recursion', () => {
     const draws = normalsOf(1000 * SIZE);
     const plain = LANE_NUMBERS.map(() => start.map((row) => [...row]));
     return withRows(() => {
-      const [covariances, shocks] = [new Covariances(SIZE), newRow(SIZE)];
-      const recursion = covariances.recursion((i, j) => [arch, garch, omega[i][j]]);
+      const [covariances, shocks] = [new Covariances(SIZE), newRows(SIZE)];
+      const draw = recordStep(() => covariances.draw(shocks, shocks[0], (i, j) => [arch, garch, omega[i][j]]));
       covariances.fill((i, j) => start[i][j]);
       let worst = 0;
       for (let step = 0; step < 1000; step++) {
         const normals = draws.subarray(step * SIZE * LANES, (step + 1) * SIZE * LANES);
-        lanesOf(shocks, SIZE).set(normals);
-        covariances.correlate(shocks, shocks);
-        covariances.update(shocks, recursion);
-        const found = lanesOf(shocks, SIZE);
+        lanesOf(shocks[0], SIZE).set(normals);
+        draw();
+        const found = lanesOf(shocks[0], SIZE);
         for (const [lane, h] of plain.entries()) {
           const u = multiply(cholesky(h), laneIn(normals, lane, SIZE));
           for (let i = 0; i < SIZE; i++) {

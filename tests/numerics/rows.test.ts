@@ -2,16 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fill, memory } from '../../numerics/kernels.js';
 import { blocksIn, crossSection, firstNonFinite, LANES, newPaths, positionOf } from '../../numerics/paths.js';
-import {
-  constantRow,
-  firstLane,
-  LoadedPaths,
-  newRow,
-  newRows,
-  newTable,
-  storeBlock,
-  withRows,
-} from '../../numerics/rows.js';
+import { constantRow, firstLane, LoadedPaths, newRow, newRows, storeBlock, withRows } from '../../numerics/rows.js';
 import { LANE_NUMBERS, rowOf, valuesOf } from './lanes.js';
 
 const label = (scenario, time) => scenario + time / 8;
@@ -45,15 +36,6 @@ describe('rows', () => {
       fill(late, 4);
       expect(memory.buffer.byteLength).toBeGreaterThan(before);
       expect([firstLane(early), valuesOf(late)[LANES - 1]]).toEqual([3, 4]);
-    });
-  });
-
-  it('hold a table longer than a row clear of the next', () => {
-    withRows(() => {
-      const values = [...Array(LANES + 1).keys()];
-      const table = newTable(values);
-      constantRow(-1);
-      expect(valuesOf(table, 2).slice(0, values.length)).toEqual(values);
     });
   });
 });

@@ -12,7 +12,6 @@ export class LognormalBlock implements MarketBlock {
   private readonly market: Market;
   private readonly rate: Row;
   private readonly logs: Row[];
-  private step?: { shocks: Row; updates: Combination[] };
 
   constructor(structure: Structure, parameters: Parameter[]) {
     this.market = readMarket(structure, parameters);
@@ -35,8 +34,7 @@ export class LognormalBlock implements MarketBlock {
   }
 
   advance(shocks: Row): void {
-    if (this.step?.shocks !== shocks) this.step = { shocks, updates: this.updatesFrom(shocks) };
-    for (const update of this.step.updates) update.apply();
+    for (const update of this.updatesFrom(shocks)) update.apply();
   }
 
   private updatesFrom(shocks: Row): Combination[] {

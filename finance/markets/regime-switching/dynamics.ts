@@ -52,7 +52,6 @@ export class RegimeSwitchingBlock implements MarketBlock {
   private readonly factors: Record<string, Row>;
   private readonly growths: Record<string, number>;
   private readonly start: [Row, number][];
-  private step?: { shocks: Row; updates: Combination[] };
 
   constructor(structure: Structure, parameters: Parameter[]) {
     this.economy = readEconomy(structure, parameters);
@@ -98,8 +97,7 @@ export class RegimeSwitchingBlock implements MarketBlock {
   }
 
   advance(shocks: Row): void {
-    if (this.step?.shocks !== shocks) this.step = { shocks, updates: this.updatesFrom(shocks) };
-    for (const update of this.step.updates) update.apply();
+    for (const update of this.updatesFrom(shocks)) update.apply();
 
     const { threshold, thresholdAfter, returns, excess } = this;
     const { regimes } = this.economy;

@@ -11,11 +11,12 @@ import {
   log,
   multiply,
   type Row,
+  squareRoot,
   subtract,
 } from '../../../numerics/kernels.js';
 import { loadingsOf } from '../../../numerics/loadings.js';
 import type { Matrix, Vector } from '../../../numerics/matrix.js';
-import { constantRow, newRow, newRows, power, rowAfter } from '../../../numerics/rows.js';
+import { constantRow, newRow, newRows, rowAfter } from '../../../numerics/rows.js';
 import { variableOf } from '../../../schemas/equations.js';
 import { readLags } from '../lags.js';
 import type { MarketBlock } from '../market.js';
@@ -49,7 +50,6 @@ export class TwoLayerDccBlock implements MarketBlock {
   private readonly factors: Record<string, Row> = {};
   private readonly floor = constantRow(1 + WORST_RETURN);
   private readonly scratch = newRows(2);
-  private step?: { shocks: Row; constant: Combination[] };
 
   constructor(
     structure: Structure,
@@ -101,8 +101,7 @@ export class TwoLayerDccBlock implements MarketBlock {
   advance(shocks: Row): void {
     const { surprises, extras, system, floor } = this;
     const [gross, margin] = this.scratch;
-    if (this.step?.shocks !== shocks) this.step = { shocks, constant: this.constantFrom(shocks) };
-    for (const innovation of this.step.constant) innovation.apply();
+    for (const innovation of this.constantFrom(shocks)) innovation.apply();
     if (this.correlations) {
       this.correlations.draw(surprises, rowAfter(shocks, this.shocks - surprises.length));
       for (let i = 0; i < surprises.length; i++) this.scale(i);
@@ -125,7 +124,7 @@ export class TwoLayerDccBlock implements MarketBlock {
   private scale(i: number): void {
     const [shock, variance, weights] = [this.surprises[i], this.variances[i], this.system.garch[i]];
     const [square, ofFall] = this.scratch;
-    power(square, variance, 0.5);
+    squareRoot(square, variance);
     multiply(shock, shock, square);
     multiply(square, shock, shock);
     affine(ofFall, weights.arch + weights.asymmetry, square, 0);

@@ -26,7 +26,6 @@ export class VarBlock implements MarketBlock {
   private readonly shortRate: Combination;
   private readonly factors: Record<string, Row>;
   private readonly growths: Record<string, number> = {};
-  private step?: { shocks: Row; residuals: Combination[] };
 
   constructor(structure: Structure, parameters: Parameter[]) {
     const { required } = readerOf(parameters);
@@ -62,8 +61,7 @@ export class VarBlock implements MarketBlock {
   }
 
   advance(shocks: Row): void {
-    if (this.step?.shocks !== shocks) this.step = { shocks, residuals: this.residualsFrom(shocks) };
-    for (const residual of this.step.residuals) residual.apply();
+    for (const residual of this.residualsFrom(shocks)) residual.apply();
     this.state.advance();
     for (const { log, change } of this.indices) add(log, log, change);
     this.shortRate.apply();

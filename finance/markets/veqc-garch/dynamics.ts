@@ -15,7 +15,6 @@ export class VeqcGarchBlock implements MarketBlock {
   private readonly system: VeqcSystem;
   private readonly longRunLogs: number[];
   private readonly covariance: Covariances;
-  private readonly bekk: Row;
   /** x, d and u, by factor. */
   private readonly logs: Row[];
   private readonly change: Row[];
@@ -27,13 +26,12 @@ export class VeqcGarchBlock implements MarketBlock {
 
   constructor(structure: StructureOf<'veqc-garch'>, parameters: Parameter[]) {
     this.system = readSystem(structure, parameters);
-    const { factors, stepsPerYear, medians, shift, arch, garch, omega, maxRate } = this.system;
+    const { factors, stepsPerYear, medians, shift, maxRate } = this.system;
     const size = factors.length;
     this.stepsPerYear = stepsPerYear;
     this.shocks = size;
     this.longRunLogs = medians.map((median) => Math.log(median + shift));
     this.covariance = new Covariances(size);
-    this.bekk = this.covariance.recursion((i, j) => [arch[i] * arch[j], garch[i] * garch[j], omega[i][j]]);
     [this.logs, this.change, this.innovation] = [newRows(size), newRows(size), newRows(size)];
     this.ceiling = constantRow(maxRate ?? Number.POSITIVE_INFINITY);
   }
@@ -60,9 +58,8 @@ export class VeqcGarchBlock implements MarketBlock {
 
   advance(shocks: Row): void {
     const { logs, change, innovation, rates, level, spread, longRunLogs } = this;
-    const { ar, adjustLevel, adjustSpread, drift, shift, maxRate } = this.system;
-    this.covariance.correlate(innovation[0], shocks);
-    this.covariance.update(innovation[0], this.bekk);
+    const { arch, garch, omega, ar, adjustLevel, adjustSpread, drift, shift, maxRate } = this.system;
+    this.covariance.draw(innovation, shocks, (i, j) => [arch[i] * arch[j], garch[i] * garch[j], omega[i][j]]);
     affine(level, 1, logs[1], -longRunLogs[1]);
     linear(spread, 1, level, -1, logs[0], longRunLogs[0]);
     for (let i = 0; i < logs.length; i++) {
