@@ -1,7 +1,7 @@
 import { type ArtifactId, type Encoded, matches } from './artifact.js';
 import { keyOf, type RunLog, type TaskRecord } from './fingerprint.js';
 import { sha256 } from './hash.js';
-import type { Store } from './store.js';
+import type { Content, Store } from './store.js';
 
 /** The first folder is the format's version, so that a later format can live beside this one. */
 export const FOLDERS = { artifacts: 'v1/artifacts', records: 'v1/records', runs: 'v1/runs' };
@@ -27,8 +27,8 @@ export class Cache {
     return { id, bytes };
   }
 
-  writeArtifact({ id, bytes }: Encoded): Promise<void> {
-    return this.store.put(artifactPath(id), bytes);
+  writeArtifact(id: ArtifactId, content: Content): Promise<void> {
+    return this.store.put(artifactPath(id), content);
   }
 
   async readRecord(key: string): Promise<TaskRecord | undefined> {

@@ -1,10 +1,11 @@
 import { InputError } from '../errors.js';
-import { type ArtifactId, decode, type Encoded, encode } from './artifact.js';
+import { type ArtifactId, decode, encode } from './artifact.js';
 import { type Cache, MissingArtifact } from './cache.js';
 import type { Fingerprint } from './fingerprint.js';
 import { canonicalJson } from './hash.js';
+import { lengthOf } from './store.js';
 import type { TaskRegistry } from './task.js';
-import { leavesOf, mapLeaves } from './tree.js';
+import { leavesOf, mapLeaves, type Tree } from './tree.js';
 
 /** A worker is given hashes, never data. */
 export interface Job {
@@ -31,38 +32,44 @@ const RECENT_BYTES = 64 * 2 ** 20;
 
 /** Runs jobs on the calling thread. */
 export function localExecutor(tasks: TaskRegistry, cache: Cache): Executor {
-  const recent = new Map<ArtifactId, { encoded: Encoded; value?: unknown }>();
+  const recent = new Map<ArtifactId, { bytes: number; value: () => unknown }>();
   let held = 0;
 
-  function remember(encoded: Encoded) {
-    const entry = recent.get(encoded.id) ?? { encoded };
-    if (!recent.delete(encoded.id)) held += encoded.bytes.length;
-    recent.set(encoded.id, entry);
-    for (const [id, oldest] of recent) {
+  function remember(id: ArtifactId, bytes: number, decoded: () => unknown): () => unknown {
+    let value: unknown;
+    const entry = recent.get(id) ?? { bytes, value: () => (value ??= decoded()) };
+    if (!recent.delete(id)) held += bytes;
+    recent.set(id, entry);
+    for (const [oldest, { bytes }] of recent) {
       if (held <= RECENT_BYTES) break;
-      held -= oldest.encoded.bytes.length;
-      recent.delete(id);
+      held -= bytes;
+      recent.delete(oldest);
     }
-    return entry;
-  }
-
-  async function read(id: ArtifactId): Promise<unknown> {
-    const entry = remember(recent.get(id)?.encoded ?? (await cache.readArtifact(id)));
-    entry.value ??= await decode(entry.encoded);
     return entry.value;
   }
 
+  async function read(id: ArtifactId): Promise<unknown> {
+    const known = recent.get(id);
+    if (known) return remember(id, known.bytes, known.value)();
+    const encoded = await cache.readArtifact(id);
+    return remember(id, encoded.bytes.length, () => decode(encoded))();
+  }
+
   async function run({ fingerprint, hints }: Job): Promise<Record<string, ArtifactId>> {
-    const task = (await tasks[fingerprint.task]()).default;
-    const values = new Map<ArtifactId, unknown>();
-    for (const id of leavesOf(fingerprint.inputs).values()) values.set(id, await read(id));
-    const inputs = mapLeaves(JSON.parse(canonicalJson(fingerprint.inputs)), (id: ArtifactId) => values.get(id));
+    const { default: task, deferred = [] } = await tasks[fingerprint.task]();
+    const ids: Tree<ArtifactId> = JSON.parse(canonicalJson(fingerprint.inputs));
+    const values = new Map<string, unknown>();
+    for (const [path, id] of leavesOf(ids)) {
+      values.set(path, deferred.includes(path.split('.')[0]) ? () => read(id) : await read(id));
+    }
+    const inputs = mapLeaves(ids, (_, path) => values.get(path));
     const results = await task(fingerprint.settings as never, inputs as never, hints as never);
     const outputs: Record<string, ArtifactId> = {};
     for (const [name, value] of Object.entries(results)) {
-      const encoded = await encode(value);
-      await cache.writeArtifact(encoded);
-      outputs[name] = remember(encoded).encoded.id;
+      const { id, pieces, decoded } = encode(value);
+      await cache.writeArtifact(id, pieces);
+      remember(id, lengthOf(pieces), decoded);
+      outputs[name] = id;
     }
     return outputs;
   }

@@ -1,7 +1,19 @@
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+  writevSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Store, StoredFile } from './store.js';
+import { type Content, lengthOf, type Store, type StoredFile } from './store.js';
 
 export const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
@@ -33,9 +45,8 @@ export function folderStore(root: string): Store {
       const target = join(root, path);
       // Not a process id, which two containers can share.
       const temporary = `${target}.${randomUUID()}.tmp`;
-      mkdirSync(dirname(target), { recursive: true });
       try {
-        writeFileSync(temporary, content);
+        write(temporary, content);
         renameSync(temporary, target);
       } catch (error) {
         rmSync(temporary, { force: true });
@@ -55,4 +66,19 @@ export function folderStore(root: string): Store {
     list: async (folder) => list(folder),
     remove: async (path) => rmSync(join(root, path), { force: true }),
   };
+}
+
+function write(path: string, content: Content): void {
+  // The folder is nearly always there, and asking first would double the calls to the system.
+  let file = ifPresent(() => openSync(path, 'w'));
+  if (file === undefined) mkdirSync(dirname(path), { recursive: true });
+  file ??= openSync(path, 'w');
+  try {
+    const pieces = Array.isArray(content) ? content : [typeof content === 'string' ? Buffer.from(content) : content];
+    const written = writevSync(file, pieces);
+    // A full disk cuts a write short without an error. Writing the rest brings it out.
+    if (written < lengthOf(pieces)) writeFileSync(file, Buffer.concat(pieces).subarray(written));
+  } finally {
+    closeSync(file);
+  }
 }

@@ -1,6 +1,6 @@
 import { type ArtifactId, type Encoded, rawArtifact } from './artifact.js';
 import { canonicalJson } from './hash.js';
-import type { Failure, TaskRegistry } from './task.js';
+import type { Deferred, Failure, TaskRegistry } from './task.js';
 import { leavesOf, mapLeaves, type Tree } from './tree.js';
 
 /** Bytes from outside that are not held: they are loaded when a task needs them and the store lacks them. */
@@ -46,8 +46,9 @@ export const upstreamOf = (node: Node): Node[] => [
 ];
 
 /** A task's inputs, with a reference in the place of each artifact. */
-export type Wired<T> =
-  Ref<T> | (T extends undefined ? undefined : T extends object ? { [K in keyof T]: Wired<T[K]> } : never);
+export type Wired<T> = [T] extends [Deferred<infer Value>]
+  ? Ref<Value>
+  : Ref<T> | (T extends undefined ? undefined : T extends object ? { [K in keyof T]: Wired<T[K]> } : never);
 
 type TaskIn<Registry extends TaskRegistry, Name extends keyof Registry> = Awaited<
   ReturnType<Registry[Name]>

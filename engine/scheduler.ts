@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import { InputError } from '../errors.js';
-import { type ArtifactId, decode, type Encoded, encode } from './artifact.js';
+import { type ArtifactId, decode, type Encoded, encode, whole } from './artifact.js';
 import { type Cache, MissingArtifact, recordPath } from './cache.js';
 import type { Executor, Reply } from './executor.js';
 import { type CodeIndex, type Fingerprint, keyOf, type Result } from './fingerprint.js';
@@ -76,7 +76,7 @@ export class Scheduler {
       await this.makers.get(id)?.();
       return cache.readArtifact(id);
     });
-    return (await decode(encoded)) as T;
+    return decode(encoded) as T;
   }
 
   /** A node's fingerprint, given how the nodes before it ended; or the failure that leaves it without an input. */
@@ -94,7 +94,7 @@ export class Scheduler {
   private async resolve({ source }: Ref, outcomes: Map<Node, Result>): Promise<ArtifactId> {
     if (!('node' in source)) return this.offer(source);
     const outcome = outcomes.get(source.node) as Result;
-    if ('failure' in outcome) return this.offer(await encode({ failure: outcome.failure }));
+    if ('failure' in outcome) return this.offer(whole(encode({ failure: outcome.failure })));
     const id = outcome.outputs[source.output];
     if (id === undefined) throw new Error(`"${source.node.label}" has no output ${source.output}`);
     return id;
@@ -103,7 +103,7 @@ export class Scheduler {
   /** Bytes from outside are only stored once a task asks for them, which a cached run never does. */
   private offer(source: Encoded | Unread): ArtifactId {
     const { id } = source;
-    const store = () => this.setup.cache.writeArtifact('load' in source ? { id, bytes: source.load() } : source);
+    const store = () => this.setup.cache.writeArtifact(id, 'load' in source ? source.load() : source.bytes);
     this.makers.set(id, () => {
       const write = this.writes.get(id) ?? this.storing(store).finally(() => this.writes.delete(id));
       this.writes.set(id, write);

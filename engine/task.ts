@@ -4,7 +4,10 @@
  */
 export type Task = (settings: never, inputs: never, hints: never) => object | Promise<object>;
 
-export type TaskRegistry = Record<string, () => Promise<{ default: Task }>>;
+/** An input that is only read when the task asks. A task's module lists the names of these in `deferred`. */
+export type Deferred<T> = () => Promise<T>;
+
+export type TaskRegistry = Record<string, () => Promise<{ default: Task; deferred?: string[] }>>;
 
 /** What an `attempted` input holds when the task behind it failed. */
 export interface Failure {

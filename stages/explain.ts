@@ -95,7 +95,7 @@ async function newsIn(node: Node, { cache, scheduler, log }: Context): Promise<s
   const last = key === undefined ? undefined : await cache.readRecord(key);
   if (!last || 'failure' in last) return [];
   try {
-    const before = (await decode(await cache.readArtifact(last.outputs.rows))) as RowOf<'history'>[];
+    const before = decode(await cache.readArtifact(last.outputs.rows)) as RowOf<'history'>[];
     const after = await scheduler.read(new Ref<RowOf<'history'>[]>({ node, output: 'rows' }));
     const news = describeHistoryChanges(historyChanges(before, after));
     return news.length > 0 ? news : ['the series that it gives are the same'];

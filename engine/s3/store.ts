@@ -1,4 +1,4 @@
-import type { Store, StoredFile } from '../store.js';
+import type { Content, Store, StoredFile } from '../store.js';
 import { type Answer, elementsIn, errorCodeOf, textIn } from './answer.js';
 import type { Bucket } from './bucket.js';
 import { type Patience, S3Client, type S3Request } from './client.js';
@@ -35,7 +35,8 @@ export class S3Store implements Store {
     return body;
   }
 
-  async put(path: string, body: Uint8Array | string): Promise<void> {
+  async put(path: string, content: Content): Promise<void> {
+    const body = Array.isArray(content) ? Buffer.concat(content) : content;
     this.accepted(await this.client.send({ method: 'PUT', target: this.targetOf(path), body }));
   }
 

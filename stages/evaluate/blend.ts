@@ -1,11 +1,10 @@
-import { joined } from '../../finance/chunks.js';
-import { blend } from '../../finance/optimizers/blend.js';
+import { blendedOutcomes, type SampleOutcomes } from './sample.js';
 
-/** `outcomes` is [chunk][entry][strategy][scenario]. */
-export default function blended(
-  _: object,
-  { outcomes, weights = [1] }: { outcomes: Float64Array[][][]; weights?: number[] },
+export const deferred = ['outcomes'];
+
+export default async function blended(
+  { scenarios }: { scenarios: number },
+  { outcomes, weights = [1] }: { outcomes: SampleOutcomes; weights?: number[] },
 ) {
-  const chunks = outcomes.map((entries) => [blend(entries.flat(), weights)]);
-  return { outcomes: joined(chunks, 0) };
+  return { outcomes: await blendedOutcomes(outcomes, scenarios, weights) };
 }

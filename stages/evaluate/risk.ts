@@ -1,14 +1,14 @@
-import { joined } from '../../finance/chunks.js';
-import { blend } from '../../finance/optimizers/blend.js';
 import { type RiskStatistic, riskStatistics } from '../../finance/risk/statistics.js';
 import { NOISE } from '../../finance/strategies/project.js';
 import type { RiskSettings } from '../../schemas/optimize.js';
 import { sum } from '../../schemas/records.js';
 import type { Sample } from '../../schemas/scenarios.js';
 import type { RowOf } from '../../schemas/tables.js';
+import { blendedOutcomes, joinedOutcomes, type SampleOutcomes } from './sample.js';
 
 interface Settings {
   sample: Sample;
+  scenarios: number;
   /** One for each strategy, or with `weights` one for their blend. */
   names: string[];
   optimize: RiskSettings;
@@ -17,19 +17,22 @@ interface Settings {
 }
 
 interface Inputs {
-  /** [chunk][entry][strategy][scenario] */
-  outcomes: Float64Array[][][];
+  outcomes: SampleOutcomes;
   /** [chunk][name] */
   breaches?: number[][];
   weights?: number[];
   funding: RowOf<'funding'>[];
 }
 
-export default function risk({ sample, names, optimize, objective }: Settings, inputs: Inputs) {
+export const deferred = ['outcomes'];
+
+export default async function risk({ sample, scenarios, names, optimize, objective }: Settings, inputs: Inputs) {
   const { weights, breaches, funding } = inputs;
-  const outcomes = inputs.outcomes.map((entries) => (weights ? [blend(entries.flat(), weights)] : entries.flat()));
+  const outcomes = weights
+    ? [await blendedOutcomes(inputs.outcomes, scenarios, weights)]
+    : await joinedOutcomes(inputs.outcomes, scenarios);
   const rows = names.flatMap((strategy, i) => {
-    const surplus = joined(outcomes, i);
+    const surplus = outcomes[i];
     const general = riskStatistics(surplus, optimize, NOISE * Math.abs(funding[0].wealth));
     const statistic = (name: string) => general.find(({ measure }) => measure === name) as RiskStatistic;
     return [

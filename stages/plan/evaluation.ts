@@ -111,7 +111,7 @@ export class Evaluation {
     const risk = scope.add(
       'evaluate/risk',
       scope.at(stage, `risk of ${label}, ${sample} sample`),
-      { sample, names: namesOf(subject), ...riskSettingsOf(study) },
+      { sample, scenarios: this.world.counts[sample], names: namesOf(subject), ...riskSettingsOf(study) },
       {
         outcomes: this.outcomes(sample, grids),
         breaches: this.breaches(sample, stage, subject),
@@ -145,7 +145,12 @@ export class Evaluation {
   /** The outcome in each scenario of a sample, for a blend or a single strategy. */
   blended(sample: Sample, { label, grids, weights }: Subject): Ref<Float64Array> {
     const place = this.scope.at('evaluate', `outcomes of ${label}, ${sample} sample`);
-    return this.scope.add('evaluate/blend', place, {}, { outcomes: this.outcomes(sample, grids), weights })('outcomes');
+    return this.scope.add(
+      'evaluate/blend',
+      place,
+      { scenarios: this.world.counts[sample] },
+      { outcomes: this.outcomes(sample, grids), weights },
+    )('outcomes');
   }
 
   /** Wealth along a chunk's paths, for a blend or a single strategy. */

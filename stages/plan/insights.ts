@@ -55,7 +55,7 @@ function planOutcomes(scope: Scope, study: Study, evaluation: Evaluation, sample
   const found = scope.add(
     'report/outcomes',
     scope.at('report', `distribution of the surplus, ${sample} sample`),
-    { sample, names, leastMean, ...riskSettingsOf(study) },
+    { sample, scenarios: evaluation.world.counts[sample], names, leastMean, ...riskSettingsOf(study) },
     {
       outcomes: evaluation.outcomes(sample, grids),
       weights: policy?.weights,

@@ -28,8 +28,9 @@ export function planFundOfFunds(
   const { grids } = evaluation;
   const funds = evaluation.allocations({ label: 'the strategies', grids });
   const solve = () => {
+    const settings = { optimize, scenarios: evaluation.world.counts.train };
     const inputs = { outcomes: evaluation.outcomes('train', grids), funds };
-    const solved = scope.add('optimize/fund-of-funds', scope.at('optimize', 'fund of funds'), { optimize }, inputs);
+    const solved = scope.add('optimize/fund-of-funds', scope.at('optimize', 'fund of funds'), settings, inputs);
     scope.publish('notes', solved('notes'));
     return solved('weights');
   };

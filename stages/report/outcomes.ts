@@ -1,5 +1,3 @@
-import { joined } from '../../finance/chunks.js';
-import { blend } from '../../finance/optimizers/blend.js';
 import {
   convergenceOf,
   dominance,
@@ -14,12 +12,14 @@ import { OPTIMAL } from '../../schemas/grid.js';
 import type { RiskSettings } from '../../schemas/optimize.js';
 import type { Sample } from '../../schemas/scenarios.js';
 import type { RowOf } from '../../schemas/tables.js';
+import { blendedOutcomes, type SampleOutcomes } from '../evaluate/sample.js';
 
 const TAIL = [0.001, 0.0015, 0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.07];
 const LEVELS = [...TAIL, ...Array.from({ length: 18 }, (_, i) => (i + 2) / 20), 0.975, 0.99];
 
 interface Settings {
   sample: Sample;
+  scenarios: number;
   /** Of the strategies in `outcomes`. */
   names: string[];
   optimize: RiskSettings;
@@ -29,30 +29,26 @@ interface Settings {
 }
 
 interface Inputs {
-  /** [chunk][entry][strategy][scenario] */
-  outcomes: Float64Array[][][];
+  outcomes: SampleOutcomes;
   weights?: number[];
   /** The strategies' rows for the training sample, on which the rival is chosen, as the solution was. */
   training: RowOf<'risk'>[][];
   funding: RowOf<'funding'>[];
 }
 
+export const deferred = ['outcomes'];
+
 /** The final surplus of the solution and of the best single strategy, and how far its figures can be trusted. */
-export default function outcomes(settings: Settings, inputs: Inputs) {
-  const { sample, names, optimize } = settings;
+export default async function outcomes(settings: Settings, inputs: Inputs) {
+  const { sample, scenarios, names, optimize } = settings;
   const { weights } = inputs;
-  const chunks = inputs.outcomes.map((entries) => entries.flat());
-  const single = (strategy: string) => ({ strategy, values: joined(chunks, names.indexOf(strategy)) });
-  const blended = weights && {
-    strategy: OPTIMAL,
-    values: joined(
-      chunks.map((chunk) => [blend(chunk, weights)]),
-      0,
-    ),
-  };
-  const solution = blended ?? (names.includes(OPTIMAL) ? single(OPTIMAL) : undefined);
+  const blended = async (strategy: string, shares: number[] = names.map((name) => Number(name === strategy))) => ({
+    strategy,
+    values: await blendedOutcomes(inputs.outcomes, scenarios, shares),
+  });
+  const solution = weights || names.includes(OPTIMAL) ? await blended(OPTIMAL, weights) : undefined;
   const best = bestSingle(inputs.training.flat(), settings.leastMean);
-  const rival = best === undefined ? undefined : single(best);
+  const rival = best === undefined ? undefined : await blended(best);
   const shown = [solution ?? [], rival ?? []].flat().map((own) => ({ ...own, sorted: own.values.toSorted() }));
 
   const gain: RowOf<'gain'>[] = [];

@@ -11,6 +11,8 @@ const ordinary = fc.integer().map((whole) => whole / 7e8);
 const number = fc.oneof(fc.double(), ordinary, fc.constantFrom(NaN, ...ENDS));
 const lanes = (count = 1) => fc.array(number, { minLength: count * LANES, maxLength: count * LANES });
 
+const least = (x, y) => (x === y || Number.isNaN(y) ? x : Math.min(x, y));
+
 /** Each kernel's arguments after `out`, as r for a row and n for a number, and what it does to one lane. */
 const PLAIN = {
   fill: ['n', (a) => a],
@@ -19,7 +21,7 @@ const PLAIN = {
   subtract: ['rr', (x, y) => x - y],
   multiply: ['rr', (x, y) => x * y],
   divide: ['rr', (x, y) => x / y],
-  minimum: ['rr', (x, y) => (x === y || Number.isNaN(y) ? x : Math.min(x, y))],
+  minimum: ['rr', least],
   distance: ['rr', (x, y) => Math.abs(x - y)],
   multiplyAdd: ['rrr', (x, y, z) => x * y + z],
   affine: ['nrn', (a, x, b) => a * x + b],
@@ -28,10 +30,7 @@ const PLAIN = {
   lessProduct: ['rrr', (z, x, y) => z - x * y],
   linear: ['nrnrn', (a, x, b, y, c) => a * x + (b * y + c)],
   quotient: ['rr', (x, y) => (y === 0 ? 1 : x / y)],
-  cappedAffine: [
-    'nrnn',
-    (a, x, b, c) => [c * x < a * x + b ? c * x : a * x + b].map((part) => (part < 0 ? 0 : part))[0],
-  ],
+  cappedAffine: ['nrnn', (a, x, b, c) => -least(-least(a * x + b, c * x), -0)],
   ifNegative: ['rrr', (test, x, y) => (test < 0 ? x : y)],
 };
 
