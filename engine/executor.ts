@@ -21,8 +21,11 @@ export type Reply =
 export interface Executor {
   /** How many jobs it runs at once. */
   capacity: number;
-  /** Resolves once the outputs are in the store. Rejects on any fault that is not the user's. */
-  execute(job: Job): Promise<Reply>;
+  /**
+   * Resolves once the outputs are in the store. Rejects on any fault that is not the user's. `seat` is below the
+   * capacity, and an executor that can should give the jobs of one seat to one worker.
+   */
+  execute(job: Job, options?: { seat?: number }): Promise<Reply>;
   /** Abandons the jobs that are still running. */
   close(): Promise<void>;
 }

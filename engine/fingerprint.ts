@@ -16,7 +16,8 @@ export const keyOf = (fingerprint: Fingerprint): string => sha256(canonicalJson(
 /** Written after a task's outputs. A failure is only recorded for a task whose failure the run outlives. */
 export type TaskRecord = { fingerprint: Fingerprint } & Result;
 
-export type Result = { outputs: Record<string, ArtifactId> } | { failure: string };
+/** `transient` outputs are not kept, so their absence is no damage. */
+export type Result = { outputs: Record<string, ArtifactId>; transient?: true } | { failure: string };
 
 /** For each task, the hash of its code and of each module and package in it. Made by the build. */
 export type CodeIndex = Record<string, { hash: string; parts: Record<string, string> }>;

@@ -30,6 +30,10 @@ export interface Placement {
   label: string;
   /** Whether the run outlives an InputError here. Tasks that need the result then fail in turn. */
   tolerant?: boolean;
+  /** Whether its outputs are removed once they have been read. */
+  transient?: boolean;
+  /** About how much it adds to the store, where that is much. */
+  bytes?: number;
 }
 
 export interface Node extends Placement {
@@ -84,6 +88,7 @@ export class Graph<Registry extends TaskRegistry> {
       hints,
     };
     if (node.index === this.nodes.length) this.nodes.push(node);
+    if (node.transient && !placement.transient) [node.transient, node.bytes] = [false, placement.bytes];
     this.known.set(signature, node);
     return (output) => new Ref({ node, output });
   }

@@ -6,7 +6,9 @@ import type { Executor, Reply } from './executor.js';
 import { type CodeIndex, type Fingerprint, keyOf, type Result } from './fingerprint.js';
 import { type Node, type Ref, type Unread, upstreamOf } from './graph.js';
 import { messageOf } from './service.js';
+import { Holdings, outputsOf, rankOf, readersOfTransients } from './transients.js';
 import { leavesOf, mapLeaves } from './tree.js';
+import { Turns } from './turns.js';
 
 /** A fault in a task that is not the user's, with the place where it happened. */
 export class TaskError extends Error {
@@ -20,13 +22,16 @@ export class TaskError extends Error {
 
 /**
  * `ran` and `cached` come once for each distinct piece of work. A node is `skipped` when another had the same key, or
- * when a task that it needs failed. `repaired` is a second run, to replace a damaged artifact.
+ * when a task that it needs failed. `repaired` is a second run, to replace an artifact that was damaged or discarded.
  */
 export interface TaskEvent {
   type: 'ran' | 'cached' | 'skipped' | 'repaired';
   node: Node;
   seconds: number;
 }
+
+/** More than one, since a run that shares the cache may discard an artifact just after this one has made it again. */
+const MOST_REPAIRS = 3;
 
 interface Setup {
   cache: Cache;
@@ -43,21 +48,35 @@ export class Scheduler {
   private readonly results = new Map<string, Promise<Result>>();
   /** How to put each known artifact into the store again. */
   private readonly makers = new Map<ArtifactId, () => Promise<unknown>>();
-  private readonly ready: { index: number; start: () => Promise<unknown> }[] = [];
-  private readonly limit = pLimit(1);
+  private readonly turns = new Turns();
+  private readonly holdings: Holdings;
   /** A slow store must not gather a whole file in memory. */
   private readonly storing = pLimit(4);
   /** Many workers can miss one input at once, and a single write serves them all. */
   private readonly writes = new Map<ArtifactId, Promise<void>>();
 
   constructor(private readonly setup: Setup) {
+    this.holdings = new Holdings(setup.cache);
     this.resize();
   }
 
   /** Follows the executor's capacity, which on a queue changes as workers come and go. */
   resize(): void {
-    // One job more than there are workers, so that none waits for this thread.
-    this.limit.concurrency = this.setup.executor.capacity + 1;
+    this.turns.resize(Math.max(1, this.setup.executor.capacity));
+  }
+
+  /** Settles a whole plan, and removes each transient artifact once all its readers are done. */
+  async complete(nodes: readonly Node[]): Promise<void> {
+    const settle = (some: readonly Node[]) => Promise.all(some.map((node) => this.outcome(node)));
+    const discards = [...readersOfTransients(nodes)].map(([node, readers]) =>
+      settle(readers).then(() => this.discard(node)),
+    );
+    await Promise.all([settle(nodes), ...discards]);
+  }
+
+  /** Removes a node's outputs from the store, if it is transient. Whatever needs them later has them made again. */
+  async discard(node: Node): Promise<void> {
+    if (node.transient) await this.holdings.release(node, await this.outcome(node));
   }
 
   outcome(node: Node): Promise<Result> {
@@ -130,6 +149,7 @@ export class Scheduler {
     const pending = shared ?? this.obtain(node, fingerprint, key);
     this.results.set(key, pending);
     const result = await pending;
+    this.holdings.hold(node, result);
     if (shared) this.tell('skipped', node);
     if ('outputs' in result || node.tolerant) this.keys.set(node, key);
     return result;
@@ -153,24 +173,26 @@ export class Scheduler {
       return repair;
     };
     // The earliest maker stands: a later one may have merely passed on the very artifact that is lost.
-    for (const id of Object.values('outputs' in result ? result.outputs : {})) {
+    for (const id of outputsOf(result)) {
       if (!this.makers.has(id)) this.makers.set(id, remake);
     }
     return result;
   }
 
   private async execute(node: Node, fingerprint: Fingerprint, type: 'ran' | 'repaired'): Promise<Result> {
-    const restored = new Set<ArtifactId>();
+    const restored: ArtifactId[] = [];
     try {
       for (;;) {
-        const reply = await this.inTurn(node, () => this.setup.executor.execute({ fingerprint, hints: node.hints }));
+        const reply = await this.inTurn(node, fingerprint);
         if ('missing' in reply) {
-          if (restored.has(reply.missing)) throw new MissingArtifact(reply.missing);
-          restored.add(reply.missing);
+          if (restored.filter((id) => id === reply.missing).length === MOST_REPAIRS)
+            throw new MissingArtifact(reply.missing);
+          restored.push(reply.missing);
           await this.makers.get(reply.missing)?.();
           continue;
         }
-        const { seconds, ...result } = reply;
+        const { seconds, ...ended } = reply;
+        const result: Result = 'outputs' in ended && node.transient ? { ...ended, transient: true } : ended;
         if ('outputs' in result || node.tolerant) await this.setup.cache.writeRecord({ fingerprint, ...result });
         this.tell(type, node, seconds);
         return result;
@@ -180,13 +202,13 @@ export class Scheduler {
     }
   }
 
-  /** A free worker takes the ready node that comes first in the plan: it tends to need what was just computed. */
-  private inTurn(node: Node, execute: () => Promise<Reply>): Promise<Reply> {
-    return new Promise((resolve, reject) => {
-      const later = this.ready.findIndex(({ index }) => index > node.index);
-      const entry = { index: node.index, start: () => execute().then(resolve, reject) };
-      this.ready.splice(later < 0 ? this.ready.length : later, 0, entry);
-      this.limit(() => this.ready.shift()?.start());
+  /** Work that was planned first goes first: it tends to need what was just computed. */
+  private inTurn(node: Node, fingerprint: Fingerprint): Promise<Reply> {
+    const data = [...leavesOf(fingerprint.inputs).values()].find((id) => id.endsWith('.arrow'));
+    return this.turns.take(rankOf(node), data, async (seat) => {
+      const reply = await this.setup.executor.execute({ fingerprint, hints: node.hints }, { seat });
+      if ('outputs' in reply) this.turns.holds(seat, outputsOf(reply));
+      return reply;
     });
   }
 

@@ -16,12 +16,14 @@ export const inThread =
 
 export interface ThreadExecutor extends Executor {
   /** `signal` abandons the job, and replaces the thread that had it. */
-  execute(job: Job, signal?: AbortSignal): Promise<Reply>;
+  execute(job: Job, options?: { seat?: number; signal?: AbortSignal }): Promise<Reply>;
 }
 
-/** Worker threads, which only start with the first job. */
+/** Worker threads, each of which only starts with its first job. */
 export function threadExecutor(entry: URL, workerData: unknown, threads: number): ThreadExecutor {
-  let pool: Promise<Piscina<Job, Message>> | undefined;
+  // A pool for each thread, so that a job can choose the one that has its inputs in memory.
+  const pools: Promise<Piscina<Job, Message>>[] = [];
+  const jobs = Array<number>(threads).fill(0);
   let closed = false;
 
   async function start() {
@@ -29,8 +31,8 @@ export function threadExecutor(entry: URL, workerData: unknown, threads: number)
     const started = new Piscina<Job, Message>({
       filename: entry.href,
       workerData,
-      minThreads: threads,
-      maxThreads: threads,
+      minThreads: 1,
+      maxThreads: 1,
       // A worker blocked in Atomics.wait never finishes freeing the buffers of its last task.
       atomics: 'disabled',
     });
@@ -41,16 +43,17 @@ export function threadExecutor(entry: URL, workerData: unknown, threads: number)
 
   return {
     capacity: threads,
-    async execute(job, signal) {
+    async execute(job, { seat = jobs.indexOf(Math.min(...jobs)), signal } = {}) {
       if (closed) throw new Error('the workers have been stopped');
-      pool ??= start();
-      const message = await (await pool).run(job, { signal });
+      pools[seat] ??= start();
+      jobs[seat]++;
+      const message = await pools[seat].then((pool) => pool.run(job, { signal })).finally(() => jobs[seat]--);
       if ('outage' in message) throw new ServiceError(message.outage);
       return message;
     },
     async close() {
       closed = true;
-      await (await pool)?.destroy();
+      await Promise.all(pools.map(async (pool) => (await pool).destroy()));
     },
   };
 }

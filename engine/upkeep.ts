@@ -16,7 +16,8 @@ async function readRecords(cache: Cache) {
   return pLimit(AT_ONCE.records).map(await cache.store.list(FOLDERS.records), async (file) => {
     const record = isTemporary(file) ? undefined : await cache.readRecord(nameOf(file).replace('.json', ''));
     const outputs = Object.values(record && 'outputs' in record ? record.outputs : {}).map(artifactPath);
-    return { file, intact: record !== undefined, outputs };
+    const transient = record !== undefined && 'transient' in record;
+    return { file, intact: record !== undefined, outputs, transient };
   });
 }
 
@@ -52,7 +53,9 @@ export async function auditCache(cache: Cache): Promise<Audit> {
   for (const [i, file] of artifacts.entries()) if (!sound[i]) damaged.push(file);
   for (const file of runs) if (!unseal(await store.get(file.path))) damaged.push(file);
   const present = new Set(artifacts.map(({ path }) => path));
-  const missing = new Set(records.flatMap(({ outputs }) => outputs).filter((path) => !present.has(path)));
+  const missing = new Set(
+    records.flatMap(({ outputs, transient }) => (transient ? [] : outputs)).filter((path) => !present.has(path)),
+  );
   const lost = new Set([...missing, ...damaged.map(({ path }) => path)]);
   const bereft = records.filter(({ outputs }) => outputs.some((path) => lost.has(path))).map(({ file }) => file);
   return {

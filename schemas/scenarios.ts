@@ -33,6 +33,7 @@ export const scenarios = z.strictObject({
   step: step.default('year'),
   seed: z.int().min(0).max(0xffffffff).default(1),
   chunk_size: z.int().min(1).max(100_000).default(5000),
+  keep_test_paths: z.boolean().default(true),
 });
 
 export type Sample = 'train' | 'test';

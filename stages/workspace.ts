@@ -11,12 +11,14 @@ import { type ThreadExecutor, threadExecutor } from '../engine/threads.js';
 import { InputError } from '../errors.js';
 import { CODE } from './build-info.js';
 import type { QueueOptions } from './cluster.js';
+import type { DiskEstimate } from './disk.js';
 import { isBucket, openBucket, type StorePlace } from './stores.js';
 
 export const DEFAULT_CACHE = '.keelson-cache';
 
 /** `planned` comes once, when the whole graph is known. A few tasks that shape the plan end before it. */
-export type ProgressEvent = TaskEvent | { type: 'planned'; nodes: readonly Node[]; workers: number };
+export type ProgressEvent =
+  TaskEvent | { type: 'planned'; nodes: readonly Node[]; workers: number; disk: DiskEstimate };
 
 export interface WorkOptions extends QueueOptions {
   /** A folder, or s3://bucket/prefix. */
@@ -93,8 +95,7 @@ async function coordinatorOn(queue: string, { store }: Cache, options: WorkOptio
 
 /** Finds out before the work, not after it, that a folder cannot be used or made. */
 export function requireFolder(folder: string, flag: string, access = constants.W_OK): void {
-  let nearest = resolve(folder);
-  while (!existsSync(nearest)) nearest = dirname(nearest);
+  const nearest = nearestExisting(folder);
   if (!statSync(nearest).isDirectory()) throw new InputError(`${flag} ${folder}: ${nearest} is a file. Give a folder.`);
   try {
     accessSync(nearest, access);
@@ -103,4 +104,10 @@ export function requireFolder(folder: string, flag: string, access = constants.W
       `${flag} ${folder}: ${nearest} may not be used. Check its permissions, or give another folder.`,
     );
   }
+}
+
+export function nearestExisting(path: string): string {
+  let nearest = resolve(path);
+  while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  return nearest;
 }

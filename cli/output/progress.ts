@@ -1,6 +1,7 @@
 import type { MultiBar, SingleBar } from 'cli-progress';
 import { STAGES } from '../../stages/stages.js';
 import type { ProgressEvent } from '../../stages/workspace.js';
+import { diskText } from './disk.js';
 import { counted, duration } from './format.js';
 import { type StageProgress, Tracker } from './tracker.js';
 
@@ -24,7 +25,19 @@ const IN_ORDER = [...STAGES, 'publish'];
 
 const log = (line: string) => void process.stderr.write(`${line}\n`);
 const split = ({ ran, cached }: StageProgress) => `${ran} ran, ${cached} cached`;
-const repairOf = (label: string) => `Recomputed "${label}": its cached result was missing or damaged.`;
+
+/** Less than this is not worth a line. */
+const NOTABLE_BYTES = 1e8;
+
+/** What an event has to tell beyond the counts. */
+function remarkOn(event: ProgressEvent): string | undefined {
+  if (event.type === 'repaired' && !event.node.transient) {
+    return `Recomputed "${event.node.label}": its cached result was missing or damaged.`;
+  }
+  return event.type === 'planned' && event.disk.needed >= NOTABLE_BYTES
+    ? diskText(event.disk, 'With nothing cached, this run')
+    : undefined;
+}
 
 const LINE_EVERY_MS = 10_000;
 
@@ -35,7 +48,8 @@ function lines(): Progress {
   return {
     listener(event) {
       tracker.record(event);
-      if (event.type === 'repaired') log(repairOf(event.node.label));
+      const remark = remarkOn(event);
+      if (remark) log(remark);
       if (event.type === 'planned') finished.clear();
       for (const name of tracker.planned ? IN_ORDER : []) {
         const stage = tracker.stages.get(name);
@@ -77,7 +91,8 @@ function bars(display: MultiBar, counter: MultiBar): Progress {
         }
         overall = display.create(1, 0, { note: '' }, { format: '{note}' });
       }
-      if (event.type === 'repaired') display.log(`${repairOf(event.node.label)}\n`);
+      const remark = remarkOn(event);
+      if (remark) display.log(`${remark}\n`);
       for (const [name, stage] of tracker.stages) {
         shown.get(name)?.setTotal(stage.total);
         shown.get(name)?.update(stage.done, { note: `(${split(stage)})` });

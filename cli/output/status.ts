@@ -1,9 +1,10 @@
 import type { Status, Tally } from '../../stages/commands/status.js';
+import { diskText } from './disk.js';
 import { columns, counted } from './format.js';
 
 const MAX_REASONS = 8;
 
-export function statusText({ stages, tasks }: Status): string[] {
+export function statusText({ stages, tasks, disk }: Status): string[] {
   const used = Object.entries(stages).filter(([, { run, waiting, cached }]) => run + waiting + cached > 0);
   const table = columns(
     [
@@ -12,6 +13,7 @@ export function statusText({ stages, tasks }: Status): string[] {
     ],
     '',
   );
+  if (disk.needed > 0) table.push('', diskText(disk, 'Running them all'));
   if (tasks.length === 0) return [...table, '', 'Everything is cached: a run would compute nothing.'];
   const [first, ...others] = new Set(tasks.map(({ reasons }) => reasons.join('; ')));
   if (others.length === 0 && tasks.length > 1) return [...table, '', `Each for the same reason: ${first}.`];

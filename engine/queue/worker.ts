@@ -160,7 +160,7 @@ export class QueueWorker {
     const objection = this.objectionToJob(job);
     if (objection) throw new UnrecoverableError(fault(objection));
     try {
-      return await this.setup.executor.execute(job, signal);
+      return await this.setup.executor.execute(job, { signal });
     } catch (error) {
       const isStore = error instanceof ServiceError || /^E[A-Z]+: /.test(messageOf(error));
       // A worker whose store is full or gone fails fastest, and would use up every task's attempts.

@@ -3,6 +3,7 @@ import { formatMonth } from '../../schemas/calendar.js';
 import { recordOf } from '../../schemas/records.js';
 import { STAGES, type Stage } from '../../schemas/tables.js';
 import { CODE } from '../build-info.js';
+import { diskFor } from '../disk.js';
 import { planPage } from '../plan/page.js';
 import { planStudy, planTables } from '../plan/study.js';
 import { assemble } from '../results/assemble.js';
@@ -61,8 +62,8 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
     requireReplaceable(results);
 
     planPage(plan, loaded, tables, out);
-    listener({ type: 'planned', nodes: plan.graph.nodes, workers });
-    await Promise.all(plan.graph.nodes.map((node) => scheduler.outcome(node)));
+    listener({ type: 'planned', nodes: plan.graph.nodes, workers, disk: diskFor(plan.graph.nodes, options.cache) });
+    await scheduler.complete(plan.graph.nodes);
     const { manifest, files } = await assemble(loaded, plan, tables);
     const cases = await Promise.all(loaded.cases.map((chosen) => summarise(plan, chosen)));
     await logRun(workspace, name, Boolean(options.set?.length));

@@ -7,6 +7,7 @@ import { overlay } from '../../engine/store.js';
 import { recordOf } from '../../schemas/records.js';
 import { STAGES } from '../../schemas/tables.js';
 import { CODE } from '../build-info.js';
+import { type DiskEstimate, diskFor } from '../disk.js';
 import { Explainer } from '../explain.js';
 import { planPage } from '../plan/page.js';
 import { planStudy, planTables } from '../plan/study.js';
@@ -21,6 +22,8 @@ export interface Status {
   stages: Record<string, Tally>;
   /** The tasks that are not known to be cached. */
   tasks: { stage: string; label: string; state: Forecast['state']; reasons: string[] }[];
+  /** For the tasks that are not known to be cached. */
+  disk: DiskEstimate;
   /** A box for each kind of task in each case and in its backtest, with the boxes that feed it. */
   graph: { scope: string; task: string; tally: Tally; after: number[] }[];
 }
@@ -52,7 +55,8 @@ async function statusIn(cache: Cache, loaded: LoadedStudy, options: RunOptions):
   const stages = recordOf([...STAGES, 'publish'], (stage) =>
     tallyOf(forecasts.filter(({ node }) => node.stage === stage)),
   );
-  return { stages, tasks, graph: boxesOf(plan.graph.nodes, forecasts) };
+  const uncached = forecasts.flatMap(({ node, state }) => (state === 'cached' ? [] : node));
+  return { stages, tasks, disk: diskFor(uncached, options.cache), graph: boxesOf(plan.graph.nodes, forecasts) };
 }
 
 function tallyOf(forecasts: readonly Forecast[]): Tally {

@@ -41,6 +41,9 @@ export async function exportScenarios({ cases: [chosen], files }: LoadedStudy, f
             read,
           ),
         );
+      for (const ref of [...Object.values(planned.returns), planned.claim]) {
+        if (ref && 'node' in ref.source) await scheduler.discard(ref.source.node);
+      }
     }
   }
   return world.counts;

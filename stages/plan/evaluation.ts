@@ -12,7 +12,7 @@ import type { RowOf, Stage } from '../../schemas/tables.js';
 import type { Balance } from './balance.js';
 import { planBriefing } from './briefing.js';
 import type { Scope } from './scope.js';
-import { firstChunks, PATHS_IN_DETAIL, type PlannedChunk, type World } from './world.js';
+import { firstChunks, PATHS_IN_DETAIL, type PlannedChunk, storage, type World } from './world.js';
 
 /** Strategies that are run together: an entry of the study, or the mix that an optimiser chose. */
 export interface Grid {
@@ -88,7 +88,7 @@ export class Evaluation {
           const names = grid.strategies.map(({ name }) => name);
           return scope.add(
             'evaluate/outcomes',
-            scope.at('evaluate', label),
+            { ...scope.at('evaluate', label), bytes: 8 * names.length * planned.chunk.scenarios },
             settings,
             { ...inputs, discount: balance.discount },
             names,
@@ -156,7 +156,8 @@ export class Evaluation {
   /** Wealth along a chunk's paths, for a blend or a single strategy. */
   wealth({ label, grids, weights }: Subject, planned: PlannedChunk, stage: Stage): Ref<Paths> {
     const { settings, inputs } = this.projection(grids)(planned);
-    const place = this.scope.at(stage, `wealth of ${label}, ${planned.label}`);
+    const { bytes } = storage({ chunk: planned.chunk }, this.world.horizon, 1);
+    const place = { ...this.scope.at(stage, `wealth of ${label}, ${planned.label}`), bytes };
     return this.scope.add('evaluate/wealth', place, settings, { ...inputs, weights })('wealth');
   }
 

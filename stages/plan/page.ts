@@ -121,6 +121,9 @@ function listOf(study: Study): Listing {
       const entries = Array.isArray(value) ? [...value.entries()] : entriesOf(value);
       return entries.map(([key, inner]) => [`${section}.${key}`, textOf(inner)]);
     })
-    .filter(([key, text]) => key !== 'scenarios.chunk_size' && text !== '{}' && text !== '[]');
+    .filter(([key, text]) => !WITHOUT_EFFECT.includes(key) && text !== '{}' && text !== '[]');
   return Object.fromEntries(listed);
 }
+
+/** These change how a study is computed, and none of its numbers. */
+const WITHOUT_EFFECT = ['scenarios.chunk_size', 'scenarios.keep_test_paths'];

@@ -16,6 +16,8 @@ import type { Scope } from './scope.js';
 export interface PlannedChunk {
   chunk: Chunk;
   label: string;
+  /** Whether its paths are removed from the cache once they have been used. */
+  transient?: boolean;
   factors: Record<string, Ref<Paths>>;
   returns: Record<string, Ref<Paths>>;
   claim?: Ref<Paths>;
@@ -90,11 +92,15 @@ export function simulatedWorld(
   function planChunk(chunk: Chunk): PlannedChunk {
     const label = labelOf(chunk);
     const settings = { chunk, scenarios: { seed, years, step }, assets, factors: kept[chunk.sample] };
-    const paths = scope.add('simulate/paths', scope.at('simulate', `market, ${label}`), settings, { model });
+    const transient = chunk.sample === 'test' && !scenarios.keep_test_paths;
+    const stored = storage({ chunk, transient }, horizon, settings.factors.length + Object.keys(assets).length);
+    const place = { ...scope.at('simulate', `market, ${label}`), ...stored };
+    const paths = scope.add('simulate/paths', place, settings, { model });
     const factors = recordOf(settings.factors, (name) => paths(`factor.${name}`));
     const planned = {
       chunk,
       label,
+      transient,
       factors,
       returns: recordOf(Object.keys(assets), (name) => paths(`return.${name}`)),
     };
@@ -116,18 +122,30 @@ export function withClaims(
   scope: Scope,
   planned: PlannedChunk,
   { basis, model, schedule }: NonNullable<World['valuation']>,
-  { periods }: Horizon,
+  horizon: Horizon,
   factors: string[] = [],
   matching: string[] = [],
 ): PlannedChunk {
+  // A matching portfolio adds a third variable, and doubles the precision of all three.
+  const stored = storage(planned, horizon, matching.length > 0 ? 6 : 2);
   const claims = scope.add(
     'simulate/claims',
-    scope.at('simulate', `claims, ${planned.label}`),
-    { chunk: planned.chunk, periods, matching: matching.length > 0, liabilities: basis },
+    { ...scope.at('simulate', `claims, ${planned.label}`), ...stored },
+    { chunk: planned.chunk, periods: horizon.periods, matching: matching.length > 0, liabilities: basis },
     { factors: pick(planned.factors, factors), schedule, model },
   );
   const returns = { ...planned.returns, ...recordOf(matching, () => claims('matching') as Ref<Paths>) };
   return { ...planned, returns, claim: claims('claim'), liability: claims('liability') };
+}
+
+/** What some variables of a chunk take in the cache. Of transient paths, only those that the report reads pile up. */
+export function storage(
+  { chunk, transient }: Pick<PlannedChunk, 'chunk' | 'transient'>,
+  { periods }: Horizon,
+  variables: number,
+) {
+  const passing = transient && chunk.first >= PATHS_IN_DETAIL;
+  return { transient, bytes: passing ? 0 : 4 * variables * (periods + 1) * chunk.scenarios };
 }
 
 function lazily(counts: World['counts'], size: number, plan: (chunk: Chunk) => PlannedChunk): World['chunks'] {
