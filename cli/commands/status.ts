@@ -18,7 +18,7 @@ export const status = (cli: Argv) =>
     async (args) => {
       const { statusOf } = await import('../../stages/commands/status.js');
       const found = await statusOf(args.study, { ...args, cases: args.case });
-      if (args.json) printJson({ stages: found.stages, tasks: found.tasks });
+      if (args.json) printJson({ stages: found.stages, tasks: found.tasks, disk: found.disk });
       else print(args.mermaid ? statusMermaid(found) : statusText(found));
     },
   );

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import * as kernels from '../../numerics/kernels.js';
 import { LANES } from '../../numerics/paths.js';
 import { constantRow, newRow, withRows } from '../../numerics/rows.js';
+import { memory, toDouble, toSingle } from '../../numerics/runtime.js';
 import { LANE_NUMBERS, rowOf, valuesOf } from './lanes.js';
 
 const KERNELS = { ...kernels };
@@ -62,7 +63,7 @@ describe.each(Object.entries(PLAIN))('%s', (name, [kinds, plain]) => {
     const special = [NaN, ...ENDS];
     for (const value of special) {
       const cycle = LANE_NUMBERS.map((lane) => special[lane % special.length]);
-      const args = [...kinds].map((kind, i) => (kind === 'r' ? i : value));
+      const args = [...kinds].map((kind, i) => (kind === 'r' ? i % 3 : value));
       const constant = Array(LANES).fill(value);
       check([...cycle, ...constant, ...cycle.toReversed()], 2, args);
       check([...constant, ...cycle, ...constant], 2, args);
@@ -76,13 +77,13 @@ describe('single precision', () => {
       withRows(() => {
         const wide = rowOf(values);
         const packed = inPlace ? wide : newRow(2);
-        kernels.toSingle(packed, wide, 3);
-        const singles = new Float32Array(kernels.memory.buffer, packed, values.length).slice();
+        toSingle(packed, wide, 3);
+        const singles = new Float32Array(memory.buffer, packed, values.length).slice();
         expect(Array.from(singles)).toEqual(values.map(Math.fround));
 
         const source = inPlace ? wide + singles.byteLength : packed;
-        new Float32Array(kernels.memory.buffer, source, values.length).set(singles);
-        kernels.toDouble(wide, source, 3);
+        new Float32Array(memory.buffer, source, values.length).set(singles);
+        toDouble(wide, source, 3);
         expect(valuesOf(wide, 3)).toEqual(values.map(Math.fround));
       }),
     );
@@ -90,7 +91,7 @@ describe('single precision', () => {
   });
 
   it('reports one value that is not finite, in any lane, and no other', () => {
-    const isFinite32 = (values) => withRows(() => kernels.toSingle(newRow(), rowOf(values), 2));
+    const isFinite32 = (values) => withRows(() => toSingle(newRow(), rowOf(values), 2));
     const fine = Array.from({ length: 2 * LANES }, (_, i) => [3.4e38, -3.4e38, -0, 1e-300, -1][i % 5]);
     expect(isFinite32(fine)).toBe(1);
     for (const fault of [NaN, Infinity, -Infinity, 3.5e38, -3.5e38]) {
@@ -101,8 +102,8 @@ describe('single precision', () => {
   it('touches nothing when given no rows', () => {
     withRows(() => {
       const row = constantRow(Math.PI);
-      kernels.toSingle(row, row, 0);
-      kernels.toDouble(row, row, 0);
+      toSingle(row, row, 0);
+      toDouble(row, row, 0);
       expect(valuesOf(row)).toEqual(Array(LANES).fill(Math.PI));
     });
   });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { exp, log } from '../../numerics/kernels.js';
+import { exp, log, power } from '../../numerics/kernels.js';
 import { LANES } from '../../numerics/paths.js';
-import { newRow, power, rowAfter, withRows } from '../../numerics/rows.js';
+import { newRow, rowAfter, withRows } from '../../numerics/rows.js';
 import { rowOf, valuesOf } from './lanes.js';
 
 function apply(kernel, values, inPlace = false) {

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import jStat from 'jstat';
 import { describe, expect, it } from 'vitest';
-import { drawNormals, memory, seedStreams } from '../../numerics/kernels.js';
+import { drawNormals, seedStreams } from '../../numerics/kernels.js';
 import { LANES } from '../../numerics/paths.js';
 import { lanesOf, newRow, withRows } from '../../numerics/rows.js';
+import { memory } from '../../numerics/runtime.js';
 import { LANE_NUMBERS, normalsOf, valuesOf } from './lanes.js';
 
 const wrap = (word) => BigInt.asUintN(64, word);

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fill, memory } from '../../numerics/kernels.js';
+import { fill } from '../../numerics/kernels.js';
 import { blocksIn, crossSection, firstNonFinite, LANES, newPaths, positionOf } from '../../numerics/paths.js';
 import { constantRow, firstLane, LoadedPaths, newRow, newRows, storeBlock, withRows } from '../../numerics/rows.js';
+import { memory } from '../../numerics/runtime.js';
 import { LANE_NUMBERS, rowOf, valuesOf } from './lanes.js';
 
 const label = (scenario, time) => scenario + time / 8;
