@@ -41,6 +41,8 @@ export const INPUTS = {
     step: 'How often strategies decide and paths are stored.',
     seed: 'Scenario i depends only on the seed, its sample and i.',
     chunk_size: 'The scenarios in a task. It sets the memory used, and changes no result.',
+    keep_test_paths:
+      'False frees the disk of each chunk of test paths once it is evaluated. A later need simulates it again.',
   },
   'scenarios.file': {
     assets: 'By asset, a wide file with a row for each scenario and a column for each period.',

@@ -153,7 +153,7 @@ withRedis('the queue', () => {
     for (const node of graph.nodes) scheduler.outcome(node).catch(() => {});
     const workers = [await cluster.worker(cluster.never, {}, 5), await cluster.worker(cluster.never, {}, 7)];
     await until(() => workers[0].jobs.length + workers[1].jobs.length === 12);
-    expect((await cluster.keys()).filter((key) => /job-\d+$/.test(key))).toHaveLength(2 * 12 + 1);
+    expect((await cluster.keys()).filter((key) => /job-\d+$/.test(key))).toHaveLength(2 * 12);
   });
 
   it('lets a stopping worker finish its task and take no other, and then says that none is left', async (context) => {
