@@ -6,9 +6,9 @@ import { attribute, type Standing, type Step, stepBetween } from '../diff/attrib
 import { describeHistoryChanges, type HistoryChanges, historyChanges } from '../diff/history.js';
 import { pairedErrors } from '../diff/noise.js';
 import { type Difference, differences, type FileChange, fileChanges } from '../diff/tables.js';
+import { judgedOn } from '../evaluate/ranking.js';
 import { SAVED_STUDY } from '../results/manifest.js';
 import { Results } from '../results/open.js';
-import { judgedOn } from '../results/summary.js';
 import { BASE, loadStudy } from '../study/load.js';
 import { inWorkspace, type WorkOptions } from '../workspace.js';
 

@@ -11,7 +11,7 @@ const STRUCTURE = ['node', 'parent', 'time', 'probability'];
 const OPTIONAL = ['claim', 'liability_value', 'discount'];
 
 export default async function ingestTree(
-  { reading }: { reading?: Reading & { spellings?: string[] } },
+  { reading, spellings = [] }: { reading?: Reading; spellings?: string[] },
   { file }: { file: Uint8Array },
   path: string,
 ) {
@@ -19,7 +19,7 @@ export default async function ingestTree(
   const [node, parent, time, probability] = STRUCTURE.map((name) => sheet.required(name));
   const [claim, liability, discount] = OPTIONAL.map((name) => sheet.find(name));
   const titled = assetColumns(sheet, [node, parent, time, probability, claim, liability, discount], OPTIONAL);
-  const named = [...Object.keys(reading?.columns ?? {}), ...(reading?.spellings ?? [])];
+  const named = [...Object.keys(reading?.columns ?? {}), ...spellings];
   const columns = new Map([...titled].map(([title, position]) => [assetTitled(title, named), position]));
   const assets = [...columns.keys()].sort();
 

@@ -5,6 +5,7 @@ import { offerOf } from '../../schemas/factors.js';
 import type { MarketSettings } from '../../schemas/market.js';
 import type { Sample } from '../../schemas/scenarios.js';
 import type { Study } from '../../schemas/study.js';
+import { goalOf } from '../study/goal.js';
 import { type Evaluation, riskSettingsOf, type Subject, subjectOf } from './evaluation.js';
 import type { Scope } from './scope.js';
 import type { World } from './world.js';
@@ -51,7 +52,7 @@ export function planInsights(scope: Scope, study: Study, evaluation: Evaluation,
 function planOutcomes(scope: Scope, study: Study, evaluation: Evaluation, sample: Sample, policy?: Subject): void {
   const grids = [...new Set([...evaluation.grids, ...(policy?.grids ?? [])])];
   const names = grids.flatMap(({ strategies }) => strategies.map(({ name }) => name));
-  const leastMean = study.optimize?.method === 'surplus-frontier' ? study.optimize.mean_at_least : undefined;
+  const { leastMean } = goalOf(study);
   const found = scope.add(
     'report/outcomes',
     scope.at('report', `distribution of the surplus, ${sample} sample`),

@@ -4,15 +4,14 @@ import { isRecord } from '../../engine/hash.js';
 import { formatDate, formatMonth, stepsPerYear } from '../../schemas/calendar.js';
 import { offerOf } from '../../schemas/factors.js';
 import { pointsOf } from '../../schemas/grid.js';
-import { DEFAULT_CONFIDENCE } from '../../schemas/optimize.js';
 import { mapValues, recordOf } from '../../schemas/records.js';
 import type { Study } from '../../schemas/study.js';
 import type { TableName } from '../../schemas/tables.js';
 import { PACKAGE } from '../build-info.js';
 import type { CaseFacts, Listing } from '../report/page/edition.js';
 import { previousResult } from '../results/previous.js';
-import { objectiveOf } from '../results/summary.js';
 import { mapFiles } from '../study/files.js';
+import { goalOf } from '../study/goal.js';
 import type { Case, LoadedStudy } from '../study/load.js';
 import type { EncodedTable, PlannedStudy } from './study.js';
 
@@ -47,7 +46,7 @@ export function planPage(
     facts: loaded.cases.map(factsOf),
     previous: earlier && {
       as_of: earlier.as_of,
-      confidence: confidenceOf(earlier.study),
+      confidence: goalOf(earlier.study).confidence,
       settings: listOf(earlier.study),
     },
   };
@@ -58,8 +57,6 @@ export function planPage(
   });
   plan.attachments?.set('report.html', page('html'));
 }
-
-const confidenceOf = ({ optimize }: Study) => optimize?.confidence ?? DEFAULT_CONFIDENCE;
 
 function overridesOf(name: string, { settings }: LoadedStudy): Listing {
   const { cases } = withoutFolders(settings);
@@ -79,11 +76,9 @@ function factsOf({ name, study }: Case): CaseFacts {
   });
   return {
     name,
-    confidence: confidenceOf(study),
+    ...goalOf(study),
     method: optimize?.method,
-    objective: objectiveOf(study),
     meanWeight: optimize && 'mean_weight' in optimize ? optimize.mean_weight : undefined,
-    leastMean: optimize?.method === 'surplus-frontier' ? optimize.mean_at_least : undefined,
     discounted: fund?.surplus === 'present-value',
     years: scenarios?.years,
     periodsPerYear: stepsPerYear(scenarios?.step ?? 'year'),

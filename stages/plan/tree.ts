@@ -7,6 +7,8 @@ import { scenarios } from '../../schemas/scenarios.js';
 import { nodesIn } from '../../schemas/shape.js';
 import type { Study } from '../../schemas/study.js';
 import { fitProblems } from '../../schemas/tree-checks.js';
+import { assetTitled } from '../ingest/asset-names.js';
+import { assetsNamedIn } from '../study/asset-names.js';
 import type { Case } from '../study/load.js';
 import { fromFile } from './inputs.js';
 import type { Scope } from './scope.js';
@@ -66,7 +68,10 @@ export function planTree(
 }
 
 export async function treeFileWorld(scope: Scope, { study, reject }: Case, given: Input): Promise<World> {
-  const file = scope.add('ingest/tree', scope.at('ingest', 'tree file'), ...fromFile(scope, given));
+  // A tree holds its assets' names, so its reader must know those that it would spell otherwise.
+  const spellings = [...new Set(assetsNamedIn(study))].filter((name) => assetTitled(name, []) !== name).sort();
+  const [settings, inputs, path] = fromFile(scope, given);
+  const file = scope.add('ingest/tree', scope.at('ingest', 'tree file'), { ...settings, spellings }, inputs, path);
   scope.publish('notes', file('notes'));
   const { assets, times, nodes, decisions, hasLiabilities } = await scope.read(file('contents'));
   const problems = [...fitProblems(study, assets, times, [{ path: ['tree', 'file'], nodes, decisions }])];

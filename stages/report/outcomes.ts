@@ -12,6 +12,7 @@ import { OPTIMAL } from '../../schemas/grid.js';
 import type { RiskSettings } from '../../schemas/optimize.js';
 import type { Sample } from '../../schemas/scenarios.js';
 import type { RowOf } from '../../schemas/tables.js';
+import { bestSingle } from '../evaluate/ranking.js';
 import { blendedOutcomes, type SampleOutcomes } from '../evaluate/sample.js';
 
 const TAIL = [0.001, 0.0015, 0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.07];
@@ -47,7 +48,7 @@ export default async function outcomes(settings: Settings, inputs: Inputs) {
     values: await blendedOutcomes(inputs.outcomes, scenarios, shares),
   });
   const solution = weights || names.includes(OPTIMAL) ? await blended(OPTIMAL, weights) : undefined;
-  const best = bestSingle(inputs.training.flat(), settings.leastMean);
+  const best = bestSingle(inputs.training.flat(), { leastMean: settings.leastMean });
   const rival = best === undefined ? undefined : await blended(best);
   const shown = [solution ?? [], rival ?? []].flat().map((own) => ({ ...own, sorted: own.values.toSorted() }));
 
@@ -72,14 +73,6 @@ export default async function outcomes(settings: Settings, inputs: Inputs) {
   const message = tailWarning(sorted, settings, NOISE * Math.abs(inputs.funding[0].wealth));
   const notes: RowOf<'notes'>[] = message ? [{ kind: 'tail', date: null, message }] : [];
   return { gain, distribution, convergence, notes };
-}
-
-function bestSingle(risk: RowOf<'risk'>[], leastMean = Number.NEGATIVE_INFINITY): string | undefined {
-  const eligible = risk
-    .filter(({ measure, value }) => measure === 'mean' && value >= leastMean)
-    .map(({ strategy }) => strategy);
-  const ranked = risk.filter(({ measure, strategy }) => measure === 'objective' && eligible.includes(strategy));
-  return ranked.sort((a, b) => a.value - b.value).at(0)?.strategy;
 }
 
 function tailWarning(sorted: Float64Array, { sample, optimize }: Settings, noise: number): string | undefined {

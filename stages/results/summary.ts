@@ -1,8 +1,9 @@
 import type { Ref } from '../../engine/graph.js';
 import { OPTIMAL } from '../../schemas/grid.js';
-import { DEFAULT_CONFIDENCE } from '../../schemas/optimize.js';
 import type { RowOf, TableName } from '../../schemas/tables.js';
+import { bestSingle, type JudgedOn, judgedOn } from '../evaluate/ranking.js';
 import type { Plan } from '../plan/scope.js';
+import { goalOf } from '../study/goal.js';
 import type { Case } from '../study/load.js';
 
 /** By measure. */
@@ -17,7 +18,7 @@ export interface CaseSummary {
   funding?: RowOf<'funding'>;
   allocation: RowOf<'allocation'>[];
   weights: RowOf<'weights'>[];
-  sample: 'train' | 'test' | 'tree';
+  sample: JudgedOn;
   /** Whether outcomes are present values. */
   discounted: boolean;
   optimal?: Risk;
@@ -38,38 +39,21 @@ export async function summarise(plan: Plan, { name, study }: Case): Promise<Case
     Object.fromEntries(
       risk.filter((row) => row.sample === sample && row.strategy === strategy).map((row) => [row.measure, row]),
     );
-  const objective = objectiveOf(study);
-  const [best] = risk
-    .filter(
-      (row) =>
-        row.sample === (sample === 'tree' ? sample : 'train') &&
-        row.measure === 'objective' &&
-        row.strategy !== OPTIMAL,
-    )
-    .sort((a, b) => (objective === 'targets' ? -1 : 1) * (a.value - b.value));
+  const goal = goalOf(study);
+  const best = bestSingle(risk, goal);
   const weights = await rows('weights');
   return {
     name,
-    confidence: study.optimize?.confidence ?? DEFAULT_CONFIDENCE,
-    objective,
+    confidence: goal.confidence,
+    objective: goal.objective,
     funding: (await rows('funding')).at(0),
     allocation: (await rows('allocation')).filter((row) => row.strategy === OPTIMAL),
     weights: weights.filter((row) => row.weight !== 0).sort((a, b) => b.weight - a.weight),
     sample,
     discounted: study.fund?.surplus === 'present-value',
     optimal: risk.some((row) => row.strategy === OPTIMAL) ? riskOf(OPTIMAL) : undefined,
-    bestSingle: best && { name: best.strategy, risk: riskOf(best.strategy) },
+    bestSingle: best === undefined ? undefined : { name: best, risk: riskOf(best) },
     backtest: await rows('backtest_summary'),
     notes: await rows('notes'),
   };
-}
-
-/** The sample that best shows a result's risk. */
-export const judgedOn = (risk: readonly RowOf<'risk'>[]): CaseSummary['sample'] =>
-  (['tree', 'test'] as const).find((sample) => risk.some((row) => row.sample === sample)) ?? 'train';
-
-export function objectiveOf({ optimize }: Case['study']): string {
-  if (!optimize) return 'cvar';
-  if (optimize.method === 'surplus-frontier') return 'sd';
-  return optimize.method === 'multistage' ? optimize.objective : optimize.risk;
 }

@@ -5,7 +5,6 @@ import { InputError, suggest } from '../../errors.js';
 import type { Problem } from '../../schemas/references.js';
 import type { ModuleSource } from '../../schemas/strategies.js';
 import type { Study } from '../../schemas/study.js';
-import { withSpellings } from './asset-names.js';
 import { DiskFile, MAX_STREAMED_BYTES } from './disk-file.js';
 import { mapFiles } from './files.js';
 import { readModule } from './modules.js';
@@ -106,7 +105,7 @@ export function loadStudy(file: string, { set = [], cases: chosen = [] }: Select
       files.set(input, parts.length > 0 ? { ...(files.get(join(input, parts[0])) as InputFile), parts } : read(input));
       return input;
     });
-    return { name, study: withSpellings({ ...study, cases: {} }), reject };
+    return { name, study: { ...study, cases: {} }, reject };
   }
 
   const base = loadCase(BASE, settings, {});

@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { loadStudy } from '../../stages/study/load.js';
 import { FILES, Project, STUDY } from '../cli/rig.js';
-import { tree, workbook } from './readers.js';
+import { workbook } from './readers.js';
 
 const load = (project: Project) => () => loadStudy(project.path('study.yaml'));
 
@@ -61,12 +61,19 @@ test('a stray byte garbles no other accent of a UTF-8 study, and is refused in a
   expect(loaded('name: Société', '')).toThrow('a damaged character');
 });
 
-test("a tree's assets take the study's spelling", async () => {
-  const project = new Project({ name: 'a', tree: { file: 'life.csv' }, fund: { capital: 1, costs: { US_equity: 0 } } });
-  const read = (header: string) =>
-    tree(`node,parent,time,probability,${header}\n0,,0,1,,\n1,0,1,1,1.1,1.2`, load(project)().base.study.tree?.file);
-  expect(await read('US EQUITY, Cash')).toEqual(await read('US_equity,cash'));
-  expect((await read('us-equity,CASH')).contents.assets).toEqual(['US_equity', 'cash']);
+test("a tree's assets take the study's spelling, and the manifest holds only the study's own keys", async () => {
+  const project = new Project(
+    {
+      name: 'a',
+      tree: { file: 'tree.csv' },
+      fund: { capital: 1, costs: { US_equity: 0 } },
+      optimize: { method: 'multistage' },
+    },
+    { 'tree.csv': 'node,parent,time,probability,us-EQUITY,CASH\n0,,0,1,,\n1,0,1,1,1.1,1.2' },
+  );
+  const run = await project.run('--until', 'optimize');
+  expect(project.rows(run, 'allocation').map(({ asset }) => asset)).toEqual(['US_equity', 'cash']);
+  expect(JSON.parse(project.read(`${run.results}/manifest.json`)).settings.base.tree.file).toBe('tree.csv');
 });
 
 test('a study or a file beyond the limits is refused at once', () => {

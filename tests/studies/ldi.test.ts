@@ -107,6 +107,15 @@ describe('the whole study, on fewer paths', () => {
     expect(new Set(weights.map(({ weight }) => weight))).toEqual(new Set([0]));
   });
 
+  it('names the same rival on the terminal as in the gain table: the steadiest that reaches the mean', async () => {
+    const risk = measuresOf(project, run);
+    const names = project.rows(run, 'risk', { case: 'base', measure: 'sd' }).map(({ strategy }) => `${strategy}`);
+    const reaching = names.filter((name) => name !== 'optimal' && risk(name).mean >= 376.78);
+    const [rival] = reaching.sort((a, b) => risk(a).sd - risk(b).sd);
+    expect(project.rows(run, 'gain', { case: 'base' })).toMatchObject([{ rival }]);
+    expect(await project.output('run', 'study.yaml')).toContain(`best single: ${rival}\n`);
+  });
+
   it('holds that mix through a crash, which costs it 30% of its stocks', () => {
     const stocks = allocationIn('base').find(({ asset }) => asset === 'stocks').weight;
     expect(project.value(run, 'funding', { case: 'crash' }, 'funding_ratio')).toBeCloseTo(1 - 0.3 * stocks, 10);

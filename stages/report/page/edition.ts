@@ -1,20 +1,18 @@
 import { OPTIMAL } from '../../../schemas/grid.js';
 import type { StrategyEntry } from '../../../schemas/strategies.js';
 import type { RowOf, TableName } from '../../../schemas/tables.js';
+import { type Goal, type JudgedOn, judgedOn, rankingOf } from '../../evaluate/ranking.js';
 import { distinct } from './charts.js';
 import { type Estimate, level } from './format.js';
 import { colourAt } from './theme.js';
 
 /** What the report needs to know of a case's settings, to word and label what the tables hold. */
-export interface CaseFacts {
+export interface CaseFacts extends Goal {
   name: string;
   confidence: number;
   method?: string;
-  /** What the optimiser minimises, or `targets`, which it maximises. */
   objective: string;
   meanWeight?: number;
-  /** The mean surplus that a mix on the surplus frontier must reach. */
-  leastMean?: number;
   discounted: boolean;
   years?: number;
   periodsPerYear: number;
@@ -56,13 +54,12 @@ export class Edition {
     return rows as RowOf<Name>[];
   }
 
-  /** The sample that best shows the result's risk. */
-  get sample(): string {
-    return ['tree', 'test'].find((sample) => this.rows('risk').some((row) => row.sample === sample)) ?? 'train';
+  get sample(): JudgedOn {
+    return judgedOn(this.rows('risk'));
   }
 
   get scenarios(): string {
-    return { tree: "the tree's scenarios", test: 'the test scenarios' }[this.sample] ?? 'the training scenarios';
+    return { tree: "the tree's scenarios", test: 'the test scenarios', train: 'the training scenarios' }[this.sample];
   }
 
   risk(strategy: string | undefined, measure: string, sample = this.sample): Estimate | undefined {
@@ -83,13 +80,8 @@ export class Edition {
     return this === lead ? title : `${title} (case ${this.facts.name})`;
   }
 
-  /** From the best to the worst, on the scenarios that an optimiser sees. */
   get ranking(): string[] {
-    const [sample, sign] = [this.sample === 'tree' ? 'tree' : 'train', this.facts.objective === 'targets' ? -1 : 1];
-    return this.rows('risk')
-      .filter((row) => row.sample === sample && row.measure === 'objective' && row.strategy !== OPTIMAL)
-      .sort((a, b) => sign * (a.value - b.value))
-      .map(({ strategy }) => strategy);
+    return rankingOf(this.rows('risk'), this.facts);
   }
 
   /** The strategy that the report is about: the optimiser's, or else the best of the study's. */

@@ -1,5 +1,6 @@
 import { listed } from '../../../errors.js';
 import { OPTIMAL } from '../../../schemas/grid.js';
+import { signOf } from '../../evaluate/ranking.js';
 import { allocationChart } from '../page/charts.js';
 import { type Edition, objectiveMeaning, objectiveName } from '../page/edition.js';
 import { amount, type Estimate, exact, finePercent, level, percent, withError, years } from '../page/format.js';
@@ -123,8 +124,7 @@ function deficit(edition: Edition, subject: string): Content[] {
 function gainOnTree(edition: Edition): (Estimate & { rival: string }) | undefined {
   const [rival] = edition.ranking;
   const [own, other] = [OPTIMAL, rival].map((strategy) => edition.risk(strategy, 'objective'));
-  const sign = edition.facts.objective === 'targets' ? -1 : 1;
-  return own && other && { rival, value: sign * (other.value - own.value), std_error: null };
+  return own && other && { rival, value: signOf(edition.facts) * (other.value - own.value), std_error: null };
 }
 
 function gain(edition: Edition): Content {

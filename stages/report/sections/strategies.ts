@@ -14,9 +14,7 @@ const MOST_NAMED = 6;
 export function strategies(edition: Edition): Section {
   const { subject, ranking } = edition;
   const { leastMean } = edition.facts;
-  const reaches = (name: string) =>
-    leastMean === undefined || (edition.risk(name, 'mean', 'train')?.value ?? 0) >= leastMean;
-  const ranked = distinct([subject ?? [], ranking.filter(reaches), ranking].flat());
+  const ranked = distinct([subject ?? [], ranking].flat());
   const shown = ranked.slice(0, MOST_ROWS);
   const of = ranked.length > MOST_ROWS ? `The best of ${ranking.length} strategies` : 'The strategies';
   const first = leastMean === undefined ? '' : `, with those that reach a mean surplus of ${amount(leastMean)} first`;
