@@ -1,26 +1,10 @@
-import { type Matrix, squareMatrix } from './matrix.js';
+import { identity, type Matrix, mappedCovariance, product, squareMatrix } from './matrix.js';
 
 /** x(t) is normal, with mean `propagator` x(0). */
 export interface Transition {
   propagator: Matrix;
   covariance: Matrix;
 }
-
-export function product(left: Matrix, right: Matrix): number[][] {
-  return left.map((row) => {
-    const sums = right[0].slice().fill(0);
-    for (let k = 0; k < row.length; k++) {
-      if (row[k] !== 0) for (let j = 0; j < sums.length; j++) sums[j] += row[k] * right[k][j];
-    }
-    return sums;
-  });
-}
-
-const transpose = (matrix: Matrix) => matrix[0].map((_, j) => matrix.map((row) => row[j]));
-
-/** The covariance of `map` x. */
-export const mappedCovariance = (map: Matrix, covariance: Matrix): number[][] =>
-  product(map, transpose(product(map, covariance)));
 
 /** Enough for the series to be exact to rounding over a time in which the drift moves x by at most a quarter. */
 const TERMS = 14;
@@ -35,7 +19,7 @@ export function transitionOf(drift: Matrix, noise: Matrix, time: number): Transi
   const doublings = Math.max(0, Math.ceil(Math.log2(4 * norm * time)));
   const short = time / 2 ** doublings;
 
-  let propagator = squareMatrix(size, (i, j) => Number(i === j));
+  let propagator = identity(size);
   let covariance = squareMatrix(size, () => 0);
   for (let k = TERMS; k > 0; k--) {
     const [moved, spread] = [product(drift, propagator), product(drift, covariance)];

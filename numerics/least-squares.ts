@@ -1,4 +1,5 @@
 import { cholesky, crossProducts, type Matrix, solveCholesky, sumOfProducts, type Vector } from './matrix.js';
+import { centred } from './statistics.js';
 
 export interface Regression {
   coefficients: number[];
@@ -26,8 +27,7 @@ export function leastSquares(regressors: Float64Array[]): (response: Float64Arra
     const moments = regressors.map((regressor) => sumOfProducts(regressor, response));
     const coefficients = solveCholesky(factor, moments);
     const residuals = residualsOf(response, regressors, coefficients);
-    const mean = response.reduce((sum, value) => sum + value, 0) / response.length;
-    const centred = response.map((value) => value - mean);
+    const deviations = centred(response);
     const unexplained = sumOfProducts(residuals, residuals);
     const deviation = Math.sqrt(unexplained / (response.length - regressors.length));
     const stdErrors = precisions.map((entry) => deviation * Math.sqrt(entry));
@@ -36,7 +36,7 @@ export function leastSquares(regressors: Float64Array[]): (response: Float64Arra
       stdErrors,
       residuals,
       deviation,
-      rSquared: 1 - unexplained / sumOfProducts(centred, centred),
+      rSquared: 1 - unexplained / sumOfProducts(deviations, deviations),
     };
   };
 }

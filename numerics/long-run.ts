@@ -18,11 +18,15 @@ function companionOf(system: Autoregression): { transition: Dense; impact: Dense
   return { transition, impact: Dense.zeros(stacked, size).setSubMatrix(within, 0, 0) };
 }
 
-/** The moduli of the roots, largest first. The system is stable if all are below one. */
-export function rootsOf(system: Autoregression): number[] {
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(companionOf(system).transition);
-  return realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])).sort((a, b) => b - a);
+/** The largest modulus among the eigenvalues. */
+export function spectralRadius(matrix: number[][]): number {
+  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix);
+  return Math.max(...realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])));
 }
+
+/** The system is stable if this is below one. */
+export const largestRoot = (system: Autoregression): number =>
+  spectralRadius(companionOf(system).transition.to2DArray());
 
 /** Where a stable system rests without shocks, which is also its mean. */
 export const steadyStateOf = ({ intercepts, slopes }: Autoregression): number[] =>

@@ -7,6 +7,8 @@ export function squareMatrix(size: number, entry: (row: number, column: number) 
   return indices.map((row) => indices.map((column) => entry(row, column)));
 }
 
+export const identity = (size: number): number[][] => squareMatrix(size, (i, j) => Number(i === j));
+
 export const submatrix = (matrix: Matrix, kept: Vector): number[][] =>
   kept.map((row) => kept.map((column) => matrix[row][column]));
 
@@ -17,6 +19,24 @@ export function dot(left: Vector, right: Vector): number {
 }
 
 export const multiply = (matrix: Matrix, vector: Vector): number[] => matrix.map((row) => dot(row, vector));
+
+export const difference = (to: Vector, from: Vector): number[] => to.map((value, i) => value - from[i]);
+
+export function product(left: Matrix, right: Matrix): number[][] {
+  return left.map((row) => {
+    const sums = right[0].slice().fill(0);
+    for (let k = 0; k < row.length; k++) {
+      if (row[k] !== 0) for (let j = 0; j < sums.length; j++) sums[j] += row[k] * right[k][j];
+    }
+    return sums;
+  });
+}
+
+const transpose = (matrix: Matrix) => matrix[0].map((_, j) => matrix.map((row) => row[j]));
+
+/** The covariance of `map` x. */
+export const mappedCovariance = (map: Matrix, covariance: Matrix): number[][] =>
+  product(map, transpose(product(map, covariance)));
 
 /** `dot` for long series. One function that saw both kinds of array would be compiled to run several times slower. */
 export function sumOfProducts(left: Float64Array, right: Float64Array): number {
@@ -30,6 +50,10 @@ export function crossProducts(series: readonly Float64Array[]): number[][] {
   const lower = series.map((left, i) => series.slice(0, i + 1).map((right) => sumOfProducts(left, right)));
   return squareMatrix(series.length, (i, j) => (j <= i ? lower[i][j] : lower[j][i]));
 }
+
+/** The covariance of series whose mean is zero by assumption. */
+export const meanProducts = (series: readonly Float64Array[]): number[][] =>
+  crossProducts(series).map((row) => row.map((sum) => sum / series[0].length));
 
 /** A pivot below this share of its diagonal entry is rounding error. */
 const SINGULAR = 1e-12;

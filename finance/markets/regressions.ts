@@ -1,11 +1,12 @@
 import { InputError, listed } from '../../errors.js';
 import type { Autoregression } from '../../numerics/autoregression.js';
 import { leastSquares, type Regression } from '../../numerics/least-squares.js';
-import { interceptsFor, rootsOf, steadyStateOf } from '../../numerics/long-run.js';
+import { interceptsFor, largestRoot, steadyStateOf } from '../../numerics/long-run.js';
 import { crossProducts, dependentVariables, squareMatrix, type Vector } from '../../numerics/matrix.js';
+import { meanOf } from '../../numerics/statistics.js';
 import type { History } from './history.js';
 import { type Parameter, row } from './parameters.js';
-import { meanOf, NEGLIGIBLE } from './series.js';
+import { NEGLIGIBLE } from './series.js';
 import { rounded } from './wording.js';
 
 // What the models that are systems of regressions share.
@@ -88,7 +89,7 @@ const LONG_HALF_LIFE = 25;
 
 /** The largest root of a system, which is refused unless it is stable. */
 export function checkStable(system: Autoregression, stepsPerYear: number, isGiven: boolean) {
-  const [root] = rootsOf(system);
+  const root = largestRoot(system);
   if (!(root < UNIT_ROOT)) {
     throw new InputError(
       `The market ${isGiven ? 'in market.parameters' : 'fitted to this history'} is explosive: its largest root is ` +

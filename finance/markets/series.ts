@@ -1,4 +1,5 @@
 import { InputError, suggest } from '../../errors.js';
+import { deviationOf } from '../../numerics/statistics.js';
 import { formatMonth } from '../../schemas/calendar.js';
 import type { History } from './history.js';
 
@@ -31,13 +32,6 @@ export function levelsOf(history: History, name: string): Float64Array {
 export function logGrowthOf(history: History, name: string): Float64Array {
   const levels = levelsOf(history, name);
   return levels.slice(1).map((level, t) => Math.log(level / levels[t]));
-}
-
-export const meanOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-export function deviationOf(values: Float64Array): number {
-  const mean = meanOf(values);
-  return Math.sqrt(meanOf(values.map((value) => (value - mean) ** 2)));
 }
 
 /** Less than this, in a change of a logarithm or in the unexplained share of a variance, is a file's rounding. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { drawNormals, seedStreams } from '../../numerics/kernels.js';
-import { type Matrix, squareMatrix } from '../../numerics/matrix.js';
-import { matchFourMoments, whiten } from '../../numerics/moments.js';
+import { identity, type Matrix } from '../../numerics/matrix.js';
+import { matchFourMoments, whiten } from '../../numerics/moment-matching.js';
 import { LANES } from '../../numerics/paths.js';
 import { lanesOf, newRow, withRows } from '../../numerics/rows.js';
 
@@ -89,10 +89,7 @@ function matchedPoints({ children, shocks, node }: Litter, draws: Float64Array, 
     const white = whiten(
       Array.from({ length: children }, (_, child) => [...draws.subarray(point(child), point(child + 1))]),
     );
-    const matched =
-      white && moments === 4
-        ? matchFourMoments(white, loadings ?? squareMatrix(shocks, (i, j) => Number(i === j)))
-        : white;
+    const matched = white && moments === 4 ? matchFourMoments(white, loadings ?? identity(shocks)) : white;
     if (matched) return matched;
   }
   throw new InputError(

@@ -1,10 +1,10 @@
+import { changesOf, deviationOf, meanOf } from '../../numerics/statistics.js';
 import { MONTHS_IN } from '../../schemas/calendar.js';
 import { observedFactors } from '../../schemas/factors.js';
 import type { RowOf } from '../../schemas/tables.js';
 import { crossSection } from '../chunks.js';
 import type { History } from '../markets/history.js';
 import type { MarketModel } from '../markets/index.js';
-import { deviationOf, meanOf } from '../markets/series.js';
 import { quantiles } from '../risk/quantiles.js';
 import { simulate } from '../simulate.js';
 
@@ -12,7 +12,7 @@ const LEAST_YEARS = 3;
 
 /** Of values a year apart: a rate's, or an index's logs. */
 function momentsOf(values: Float64Array, isRate: boolean) {
-  const changes = values.subarray(1).map((value, year) => value - values[year]);
+  const changes = changesOf(values);
   return { mean: meanOf(isRate ? values : changes), sd: deviationOf(changes) };
 }
 

@@ -1,5 +1,4 @@
-import { mappedCovariance, product } from '../../numerics/diffusion.js';
-import { dot, ridgedCholesky, squareMatrix } from '../../numerics/matrix.js';
+import { dot, mappedCovariance, product, ridgedCholesky, squareMatrix } from '../../numerics/matrix.js';
 import { bondYield } from '../markets/regime-switching/curve.js';
 import { evolve, INFLATION, type Rates, type Structure } from '../markets/regime-switching/economy.js';
 import { filterRates, type Observations, stateMap } from '../markets/regime-switching/kalman.js';

@@ -1,5 +1,7 @@
 import { residualsOf } from '../../numerics/least-squares.js';
+import { meanProducts } from '../../numerics/matrix.js';
 import { normalProbability, normalQuantile } from '../../numerics/normal.js';
+import { standardScores } from '../../numerics/statistics.js';
 import { variableOf } from '../../schemas/equations.js';
 import { recordOf } from '../../schemas/records.js';
 import type { FitSettings } from '../markets/estimators.js';
@@ -11,13 +13,13 @@ import { filterRegimes } from '../markets/regime-switching/hamilton.js';
 import { excessReturnsOf, observationsOf } from '../markets/regime-switching/infer.js';
 import { readEconomy } from '../markets/regime-switching/table.js';
 import { withIntercept } from '../markets/regressions.js';
-import { deviationOf, logGrowthOf, meanOf } from '../markets/series.js';
+import { logGrowthOf } from '../markets/series.js';
 import { standardised, variancesOf } from '../markets/two-layer-dcc/filter.js';
 import { observe as observeLayers, sidesOf } from '../markets/two-layer-dcc/observe.js';
 import { readSystem as readLayers } from '../markets/two-layer-dcc/table.js';
 import { observe as observeVar } from '../markets/var-nelson-siegel/estimate.js';
 import { decayIn, lagsTo, readVar } from '../markets/var-nelson-siegel/table.js';
-import { meanProducts, sampleOf, takeLogs, residualsOf as veqcResiduals } from '../markets/veqc-garch/sample.js';
+import { sampleOf, takeLogs, residualsOf as veqcResiduals } from '../markets/veqc-garch/sample.js';
 import { readSystem } from '../markets/veqc-garch/table.js';
 import { rateSurprises } from './rate-surprises.js';
 
@@ -37,14 +39,9 @@ export function standardResiduals(settings: FitSettings, parameters: Parameter[]
       return ofLayers(settings, parameters, history);
     case 'lognormal':
       return recordOf([...settings.indices, ...[settings.liability ?? []].flat()], (name) =>
-        scaled(logGrowthOf(history, name)),
+        standardScores(logGrowthOf(history, name)),
       );
   }
-}
-
-function scaled(values: Float64Array): Float64Array {
-  const [mean, deviation] = [meanOf(values), deviationOf(values)];
-  return values.map((value) => (value - mean) / deviation);
 }
 
 function ofVeqc(settings: Settings<'veqc-garch'>, parameters: Parameter[], history: History): Residuals {
@@ -98,6 +95,6 @@ function ofLayers(settings: Settings<'two-layer-dcc'>, parameters: Parameter[], 
     const { response, regressors } = sidesOf(settings, series, equations[i]);
     const residuals = residualsOf(response, Object.values(withIntercept(regressors, response.length)), coefficients[i]);
     const weights = garch[i - settings.macro.length];
-    return weights ? standardised(residuals, variancesOf(weights, residuals)) : scaled(residuals);
+    return weights ? standardised(residuals, variancesOf(weights, residuals)) : standardScores(residuals);
   });
 }

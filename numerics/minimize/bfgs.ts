@@ -1,10 +1,11 @@
 import {
+  difference,
   dot,
+  identity,
   type Matrix,
   multiply,
   ridgedCholesky,
   solveCholesky,
-  squareMatrix,
   submatrix,
   type Vector,
 } from '../matrix.js';
@@ -44,8 +45,6 @@ type Position = Evaluation & { point: Vector };
 
 export const clamp = (value: number, { lower, upper }: Interval): number => Math.min(Math.max(value, lower), upper);
 
-const difference = (to: Vector, from: Vector) => to.map((value, i) => value - from[i]);
-
 /**
  * A local minimum within bounds, by BFGS. The Hessian is kept whole: with up to a few hundred variables that costs
  * less than the further evaluations that a limited memory would need. The objective is never called out of bounds.
@@ -53,7 +52,7 @@ const difference = (to: Vector, from: Vector) => to.map((value, i) => value - fr
 export function minimize(objective: Objective, search: Search): Optimum {
   const { bounds, tolerance = 1e-8, maxIterations = 1000 } = search;
   const start = search.start.map((value, i) => clamp(value, bounds[i]));
-  let curvature = search.curvature ?? squareMatrix(start.length, (i, j) => Number(i === j));
+  let curvature = search.curvature ?? identity(start.length);
   let here: Position = { point: start, ...objective(start) };
 
   for (let iteration = 0; iteration < maxIterations && isDefined(here); iteration++) {

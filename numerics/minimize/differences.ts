@@ -1,15 +1,10 @@
 import type { Vector } from '../matrix.js';
+import { totalOf } from '../statistics.js';
 import type { Interval } from './bfgs.js';
 import type { Likelihood } from './likelihood.js';
 
 /** A search needs an accurate gradient. Standard errors difference it again, and need it free of rounding instead. */
 export const STEP = { search: 1e-5, errors: 1e-3 };
-
-function total(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum;
-}
 
 /** The slopes of several values, [coordinate][value], by central differences. */
 export const slopesOf = (values: (point: Vector) => Float64Array, point: Vector, step: number): Float64Array[] =>
@@ -28,8 +23,8 @@ export function likelihoodOf(
   return {
     bounds,
     evaluate: (point) => ({
-      value: total(logDensities(point)),
-      gradient: slopesOf(logDensities, point, step).map(total),
+      value: totalOf(logDensities(point)),
+      gradient: slopesOf(logDensities, point, step).map(totalOf),
     }),
     scores(point) {
       const slopes = slopesOf(logDensities, point, step);

@@ -1,5 +1,6 @@
-import jStat from 'jstat';
+import { chiSquareTail } from '../chi-square.js';
 import { crossProducts, dot, ridgedCholesky, solveCholesky, squareMatrix, type Vector } from '../matrix.js';
+import { normalProbability } from '../normal.js';
 import { type Evaluation, type Interval, minimize, type Optimum } from './bfgs.js';
 
 /** A log-likelihood, in coordinates scaled to be of order one. */
@@ -57,8 +58,8 @@ export function robustErrors(likelihood: Likelihood, estimate: Vector): (gradien
 
 /** The two-sided p-value of the hypothesis that a coefficient is zero. */
 export const waldPValue = (estimate: number, stdError: number): number =>
-  estimate === 0 ? 1 : stdError === 0 ? 0 : 2 * jStat.normal.cdf(-Math.abs(estimate / stdError), 0, 1);
+  estimate === 0 ? 1 : stdError === 0 ? 0 : 2 * normalProbability(-Math.abs(estimate / stdError));
 
 /** The p-value of the loss of log-likelihood that comes of holding `restrictions` more coefficients. */
 export const likelihoodRatioPValue = (loss: number, restrictions: number): number =>
-  loss > 0 ? 1 - jStat.chisquare.cdf(2 * loss, restrictions) : 1;
+  loss > 0 ? chiSquareTail(2 * loss, restrictions) : 1;

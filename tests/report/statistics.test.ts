@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { convergenceOf, dominance, gainOver, objectiveOf } from '../../finance/risk/reliability.js';
-import { chiSquareTail, diagnose } from '../../finance/validation/diagnostics.js';
+import { diagnose } from '../../finance/validation/diagnostics.js';
+import { chiSquareTail } from '../../numerics/chi-square.js';
 import { rulerOf } from '../../stages/report/page/axes.js';
 import { amount, compact, percent, withError } from '../../stages/report/page/format.js';
 

@@ -1,9 +1,10 @@
 import { InputError, listed } from '../../../errors.js';
-import { crossProducts, dependentVariables } from '../../../numerics/matrix.js';
+import { dependentVariables, meanProducts } from '../../../numerics/matrix.js';
+import { deviationOf, meanOf, standardScores } from '../../../numerics/statistics.js';
 import { stepsPerYear } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
 import { MODEL, type Parameter, row } from '../parameters.js';
-import { checkLength, checkVaries, deviationOf, logGrowthOf, meanOf, NEGLIGIBLE } from '../series.js';
+import { checkLength, checkVaries, logGrowthOf, NEGLIGIBLE } from '../series.js';
 
 /**
  * Maximum likelihood, which is the sample moments of log growth. Each standard error is that of the mean of the
@@ -18,12 +19,9 @@ export function estimate(names: string[], history: History): Parameter[] {
   const samples = names.map((name) => {
     const growth = logGrowthOf(history, name);
     checkVaries(name, growth);
-    const [mean, deviation] = [meanOf(growth), deviationOf(growth)];
-    return { mean, deviation, scores: growth.map((value) => (value - mean) / deviation) };
+    return { mean: meanOf(growth), deviation: deviationOf(growth), scores: standardScores(growth) };
   });
-  const correlations = crossProducts(samples.map(({ scores }) => scores)).map((sums) =>
-    sums.map((sum) => sum / observations),
-  );
+  const correlations = meanProducts(samples.map(({ scores }) => scores));
   const collinear = dependentVariables(correlations, NEGLIGIBLE).map((i) => names[i]);
   if (collinear.length > 0) {
     throw new InputError(

@@ -1,4 +1,4 @@
-import { squareMatrix, type Vector } from '../../../numerics/matrix.js';
+import { identity, type Vector } from '../../../numerics/matrix.js';
 import { ECONOMY_STATE } from '../../../schemas/factors.js';
 import { recordOf, sum } from '../../../schemas/records.js';
 import type { Affine, Curve } from '../market.js';
@@ -13,7 +13,7 @@ export interface InState {
 }
 
 const DISCOUNTED_BY = { real: [REAL_INTEGRAL], nominal: [REAL_INTEGRAL, INFLATION_INTEGRAL] };
-const UNCORRELATED = squareMatrix(3, (i, j) => Number(i === j));
+const UNCORRELATED = identity(3);
 
 /** ln E[exp(-integral)], which for a normal integral is half its variance less its mean. */
 function logPrice({ pricing }: Structure, rates: Rates, kind: 'nominal' | 'real', maturity: number): InState {

@@ -1,9 +1,10 @@
+import { changesOf } from '../../../numerics/statistics.js';
 import { stepsPerYear } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
 import { type Calibration, MODEL, row } from '../parameters.js';
 import { checkLength, checkVaries, logGrowthOf } from '../series.js';
 import type { Economy, Structure } from './economy.js';
-import { changesOf, fitRates } from './fit-rates.js';
+import { fitRates } from './fit-rates.js';
 import { fitRegimes } from './fit-regimes.js';
 import { excessReturnsOf, observationsOf } from './infer.js';
 

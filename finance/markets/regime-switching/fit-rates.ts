@@ -1,6 +1,6 @@
 import { dot, type Vector } from '../../../numerics/matrix.js';
+import { changesOf, deviationOf, meanOf } from '../../../numerics/statistics.js';
 import { FISHER, type Fit, LOG, search, type Unknown } from '../search.js';
-import { deviationOf, meanOf } from '../series.js';
 import { bondYield } from './curve.js';
 import type { Rates, Structure } from './economy.js';
 import { USUAL_PRICE_NOISE } from './infer.js';
@@ -29,8 +29,6 @@ const unknownsOf = ({ prices }: Structure): Unknown[] => [
   { name: 'partial correlation of real_target and inflation', ...CORRELATION },
   { name: `volatility of ${prices}`, scale: LOG, lower: 0.0001, upper: 0.1 },
 ];
-
-export const changesOf = (values: Float64Array): Float64Array => values.slice(1).map((value, t) => value - values[t]);
 
 /** Penalised maximum likelihood by the Kalman filter, with the long run of each series at its sample mean. */
 export function fitRates(structure: Structure, observations: Observations): Fit<Rates> {

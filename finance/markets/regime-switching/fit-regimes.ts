@@ -1,5 +1,5 @@
+import { deviationOf, meanOf } from '../../../numerics/statistics.js';
 import { type Fit, inUnitsOf, LOG, LOGIT, search, type Unknown } from '../search.js';
-import { deviationOf, meanOf } from '../series.js';
 import type { Regime, Structure } from './economy.js';
 import { filterRegimes } from './hamilton.js';
 import { regimeRows } from './table.js';

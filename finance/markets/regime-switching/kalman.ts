@@ -1,5 +1,4 @@
-import { mappedCovariance, product } from '../../../numerics/diffusion.js';
-import { ridgedCholesky } from '../../../numerics/matrix.js';
+import { mappedCovariance, product, ridgedCholesky } from '../../../numerics/matrix.js';
 import type { InState } from './curve.js';
 import { evolve, INFLATION, type Rates } from './economy.js';
 

@@ -1,5 +1,6 @@
 import { type Regression, residualsOf } from '../../../numerics/least-squares.js';
 import { sumOfProducts } from '../../../numerics/matrix.js';
+import { totalOf } from '../../../numerics/statistics.js';
 import { type Equation, variableOf } from '../../../schemas/equations.js';
 import { recordOf, sum } from '../../../schemas/records.js';
 import type { History } from '../history.js';
@@ -75,7 +76,7 @@ function withConstantVariance({ name, terms, plain }: Sample): FittedEquation {
     parameters: [...regressionRows(name, Object.keys(terms), plain), deviationRow(name, plain)],
     warnings: [],
     shocks: standardised(plain.residuals, variances),
-    logLikelihood: sum([...normalLogDensities(plain.residuals, variances)]),
+    logLikelihood: totalOf(normalLogDensities(plain.residuals, variances)),
   };
 }
 
@@ -112,5 +113,5 @@ function withDcc(shocks: Named, { max_persistence }: Settings) {
 
 function withConstantCorrelations(shocks: Named) {
   const densities = dccLogDensities({ alpha: 0, beta: 0, target: correlationsOf(shocks) }, Object.values(shocks));
-  return { parameters: [], warnings: [], logLikelihood: sum([...densities]) };
+  return { parameters: [], warnings: [], logLikelihood: totalOf(densities) };
 }

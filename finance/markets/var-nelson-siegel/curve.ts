@@ -1,13 +1,14 @@
 import { InputError } from '../../../errors.js';
 import { leastSquares } from '../../../numerics/least-squares.js';
 import { crossProducts, dependentVariables, dot } from '../../../numerics/matrix.js';
+import { meanOf } from '../../../numerics/statistics.js';
 import { stepsPerYear } from '../../../schemas/calendar.js';
 import { CURVE_FACTORS } from '../../../schemas/factors.js';
 import { recordOf, sum } from '../../../schemas/records.js';
 import type { History } from '../history.js';
 import type { Curve } from '../market.js';
 import type { Parameter } from '../parameters.js';
-import { meanOf, NEGLIGIBLE, ratesOf } from '../series.js';
+import { NEGLIGIBLE, ratesOf } from '../series.js';
 import { decayIn, type Structure } from './table.js';
 
 /** The spot rate's weights on level, slope and curvature. The decay is a year's, and the maturity in years. */

@@ -1,23 +1,17 @@
 import { InputError, listed } from '../../../errors.js';
-import { dependentVariables } from '../../../numerics/matrix.js';
+import { dependentVariables, meanProducts } from '../../../numerics/matrix.js';
+import { centred, meanOf } from '../../../numerics/statistics.js';
 import { stepsPerYear } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
 import { type Calibration, MODEL, row } from '../parameters.js';
+import { NEGLIGIBLE } from '../series.js';
 import { boundWarnings } from './bounds.js';
 import { checkCeiling, defaultCeiling } from './ceiling.js';
 import { BOND_YIELD, isRate, SHORT_RATE } from './coefficients.js';
 import { fit } from './fit.js';
 import { prune } from './prune.js';
 import { restrictionsOf } from './restrictions.js';
-import {
-  type LogHistory,
-  type LongRun,
-  leastObservations,
-  meanProducts,
-  type Sample,
-  sampleOf,
-  takeLogs,
-} from './sample.js';
+import { type LogHistory, type LongRun, leastObservations, type Sample, sampleOf, takeLogs } from './sample.js';
 import { checkAboveShift, driftOf, type Settings } from './settings.js';
 import { checkStability } from './stability.js';
 import { filterState } from './state.js';
@@ -56,22 +50,20 @@ export function estimate(settings: Settings, history: History): Calibration {
   };
 }
 
-const mean = (values: ArrayLike<number> & Iterable<number>) =>
-  [...values].reduce((sum, value) => sum + value, 0) / values.length;
-
 /** The user's views, and where there is none, the sample mean of the logs or of their changes. */
 function longRunOf(settings: Settings, { shift, logs, periods }: LogHistory, steps: number): LongRun {
   const factors = factorNames(settings);
   const views: (number | undefined)[] = factors.map((name) => settings.views[name]);
   const median = (i: number) => {
     const view = views[i];
-    if (view === undefined) return Math.exp(mean(periods(0).map((t) => logs[i][t]))) - shift;
+    if (view === undefined) return Math.exp(meanOf(Float64Array.from(periods(0), (t) => logs[i][t]))) - shift;
     checkAboveShift(`market.views.${factors[i]}`, view, shift);
     return view;
   };
   const drift = views.map((view, i) => {
     if (isRate(i)) return 0;
-    return view === undefined ? mean(periods(1).map((t) => logs[i][t] - logs[i][t - 1])) : driftOf(view, steps);
+    if (view !== undefined) return driftOf(view, steps);
+    return meanOf(Float64Array.from(periods(1), (t) => logs[i][t] - logs[i][t - 1]));
   });
   return { medians: [median(SHORT_RATE), median(BOND_YIELD)], drift };
 }
@@ -86,19 +78,11 @@ function checkLength(settings: Settings, history: History, observations: number)
   );
 }
 
-/** Less than this, in a change of a logarithm or in the unexplained share of a variance, is a file's rounding. */
-const NEGLIGIBLE = 1e-8;
-
 /** A series that is certain, alone or given the others, has a likelihood with no maximum. */
 function checkVariation(factors: string[], sample: Sample): void {
   const keyOf = (i: number) => ['market.short_rate', 'market.bond_yield'][i] ?? 'market.indices';
   for (const changes of [sample.change, sample.previousChange]) {
-    const covariance = meanProducts(
-      changes.map((series) => {
-        const centre = mean(series);
-        return series.map((change) => change - centre);
-      }),
-    );
+    const covariance = meanProducts(changes.map(centred));
     const constant = covariance.findIndex((entries, i) => Math.sqrt(entries[i]) < NEGLIGIBLE);
     if (constant >= 0) {
       throw new InputError(

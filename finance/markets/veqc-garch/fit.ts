@@ -1,12 +1,12 @@
 import { InputError } from '../../../errors.js';
-import { sumOfProducts } from '../../../numerics/matrix.js';
+import { meanProducts, sumOfProducts } from '../../../numerics/matrix.js';
 import { clamp } from '../../../numerics/minimize/bfgs.js';
 import { type Likelihood, maximizeLikelihood, robustErrors } from '../../../numerics/minimize/likelihood.js';
 import { buildCoefficients, type Coefficients, FIELD, persistence, type Term } from './coefficients.js';
 import { type Coordinates, coordinatesOf } from './coordinates.js';
 import { logLikelihood } from './likelihood.js';
 import type { Restrictions } from './restrictions.js';
-import { meanProducts, residualsOf, type Sample } from './sample.js';
+import { residualsOf, type Sample } from './sample.js';
 
 export interface Fit {
   restrictions: Restrictions[];

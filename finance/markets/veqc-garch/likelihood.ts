@@ -1,6 +1,6 @@
-import { invertInPlace, sumOfProducts } from '../../../numerics/matrix.js';
+import { invertInPlace, meanProducts, sumOfProducts } from '../../../numerics/matrix.js';
 import { buildCoefficients, type Coefficients, TERMS } from './coefficients.js';
-import { meanProducts, residualsOf, type Sample } from './sample.js';
+import { residualsOf, type Sample } from './sample.js';
 
 const [AR, LEVEL, SPREAD, ARCH, GARCH] = TERMS.keys();
 const OWN = TERMS.length;

@@ -1,5 +1,4 @@
 import { InputError, suggest } from '../../../errors.js';
-import { crossProducts } from '../../../numerics/matrix.js';
 import { formatMonth, MONTHS_IN } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
 import { BOND_YIELD, type Coefficients, isRate, SHORT_RATE } from './coefficients.js';
@@ -96,10 +95,6 @@ export function residualsOf(sample: Sample, { ar, adjustLevel, adjustSpread }: C
     return residuals;
   });
 }
-
-/** The covariance of series whose mean is zero by assumption. */
-export const meanProducts = (series: Float64Array[]): number[][] =>
-  crossProducts(series).map((row) => row.map((sum) => sum / series[0].length));
 
 /** Fewer observations than this cannot tell the coefficients of so many factors apart. */
 export const leastObservations = (factors: number): number => Math.max(30, 10 * factors);

@@ -1,5 +1,6 @@
+import { meanProducts } from '../../../numerics/matrix.js';
 import { type Coefficients, unconditionalCovariance } from './coefficients.js';
-import { type LogHistory, type LongRun, leastObservations, meanProducts, residualsOf, sampleOf } from './sample.js';
+import { type LogHistory, type LongRun, leastObservations, residualsOf, sampleOf } from './sample.js';
 import type { VeqcSystem } from './system.js';
 
 /** Where the history leaves the system. Only the rates are ever taken from a period that is left out. */

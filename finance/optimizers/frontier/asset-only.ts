@@ -1,9 +1,17 @@
-import { crossProducts, dot, type Matrix, multiply, squareMatrix, type Vector } from '../../../numerics/matrix.js';
+import {
+  difference,
+  dot,
+  type Matrix,
+  meanProducts,
+  multiply,
+  squareMatrix,
+  type Vector,
+} from '../../../numerics/matrix.js';
+import { meanOf } from '../../../numerics/statistics.js';
 import { crossSection } from '../../chunks.js';
-import { mean } from '../../risk/sample.js';
 import type { Scenarios } from '../../strategies/project.js';
 import { spaced } from './efficient.js';
-import { centreOf, cornerOf, difference, type Limits } from './limits.js';
+import { centreOf, cornerOf, type Limits } from './limits.js';
 import { minimumOf, minimumWithRise, type Quadratic, tilted } from './quadratic.js';
 
 /** Added to each variance, as a share of it, so that collinear assets have one best mix. */
@@ -26,7 +34,7 @@ export class AssetOnly {
     const periods = Array.from({ length: paths[0][0].times }, (_, period) =>
       momentsOf(paths.map((asset) => crossSection(asset, period))),
     );
-    const average = (value: (period: Moments) => number) => mean(Float64Array.from(periods, value));
+    const average = (value: (period: Moments) => number) => meanOf(Float64Array.from(periods, value));
     const gross = assets.map((_, i) => average(({ means }) => means[i]));
     this.means = gross.map((value) => value - 1);
     this.covariance = squareMatrix(assets.length, (i, j) =>
@@ -73,7 +81,7 @@ interface Moments {
 
 /** Overwrites `series`. */
 function momentsOf(series: Float64Array[]): Moments {
-  const means = series.map(mean);
+  const means = series.map(meanOf);
   for (const [asset, values] of series.entries()) for (let i = 0; i < values.length; i++) values[i] -= means[asset];
-  return { means, covariance: crossProducts(series).map((row) => row.map((total) => total / series[0].length)) };
+  return { means, covariance: meanProducts(series) };
 }

@@ -1,5 +1,5 @@
-import { dot, type Matrix, multiply, squareMatrix, type Vector } from '../../../numerics/matrix.js';
-import { between, difference, type Limits } from './limits.js';
+import { difference, dot, type Matrix, multiply, squareMatrix, type Vector } from '../../../numerics/matrix.js';
+import { between, type Limits } from './limits.js';
 import { minimumWithRise, type Quadratic } from './quadratic.js';
 import type { Slopes, Surplus, Trial } from './surplus.js';
 

@@ -61,5 +61,3 @@ export function between(from: Vector, to: Vector, share: number): number[] {
     return Math.min(Math.max(weight, Math.min(start, to[i])), Math.max(start, to[i]));
   });
 }
-
-export const difference = (to: Vector, from: Vector): number[] => to.map((value, i) => value - from[i]);

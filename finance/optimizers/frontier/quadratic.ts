@@ -1,4 +1,5 @@
 import {
+  difference,
   dot,
   type Matrix,
   multiply,
@@ -8,7 +9,7 @@ import {
   type Vector,
 } from '../../../numerics/matrix.js';
 import { sum } from '../../../schemas/records.js';
-import { between, cornerOf, difference, type Limits } from './limits.js';
+import { between, cornerOf, type Limits } from './limits.js';
 
 /** gradient . d + d' hessian d / 2, where d is a mix less `origin`, a mix within the limits. It is convex. */
 export interface Quadratic {

@@ -6,8 +6,7 @@ import { filterRegimes } from '../../../finance/markets/regime-switching/hamilto
 import { observationsOf } from '../../../finance/markets/regime-switching/infer.js';
 import { filterRates } from '../../../finance/markets/regime-switching/kalman.js';
 import { readEconomy } from '../../../finance/markets/regime-switching/table.js';
-import { mappedCovariance } from '../../../numerics/diffusion.js';
-import { dot, multiply, squareMatrix } from '../../../numerics/matrix.js';
+import { dot, mappedCovariance, multiply, squareMatrix } from '../../../numerics/matrix.js';
 import { sum } from '../../../schemas/records.js';
 import { fitted, mean, PAPER, paperModel, simulatedHistory, usHistory } from './fixtures.js';
 

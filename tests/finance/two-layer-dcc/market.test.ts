@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import type { History } from '../../../finance/markets/history.js';
 import { completeHistory } from '../../../finance/markets/index.js';
-import { deviationOf } from '../../../finance/markets/series.js';
 import { shockedModel } from '../../../finance/stress.js';
+import { deviationOf } from '../../../numerics/statistics.js';
 import { observedFactors } from '../../../schemas/factors.js';
 import { market } from '../../../schemas/market.js';
 import { fitted, mean, refusal, simulated } from '../regime-switching/fixtures.js';
