@@ -5,13 +5,13 @@ import { Cache } from '../engine/cache.js';
 import { folderStore } from '../engine/folder-store.js';
 import type { Node } from '../engine/graph.js';
 import type { Coordinator } from '../engine/queue/coordinator.js';
-import { Scheduler, TaskError, type TaskEvent } from '../engine/scheduler.js';
-import { ServiceError } from '../engine/service.js';
+import { Scheduler, type TaskEvent } from '../engine/scheduler.js';
 import { type ThreadExecutor, threadExecutor } from '../engine/threads.js';
 import { InputError } from '../errors.js';
 import { CODE } from './build-info.js';
 import type { QueueOptions } from './cluster.js';
 import type { DiskEstimate } from './disk.js';
+import { asOutage, firstContact } from './outage.js';
 import { isBucket, openBucket, type StorePlace } from './stores.js';
 
 export const DEFAULT_CACHE = '.keelson-cache';
@@ -34,19 +34,17 @@ export interface Workspace {
   workers: number;
 }
 
-/** Lends `work` the cache, and abandons its requests afterwards. An outage leaves as a message with no trace. */
+/** Lends `work` the cache, and abandons its requests afterwards. */
 export async function withCache<T>(place: Partial<StorePlace>, work: (cache: Cache) => Promise<T>): Promise<T> {
   const { cache = DEFAULT_CACHE, wait } = place;
   const ended = new AbortController();
   try {
     if (!isBucket(cache)) return await work(openFolder(cache));
     const bucket = await openBucket({ cache, wait }, ended.signal);
-    await bucket.check();
+    await firstContact(bucket.check());
     return await work(new Cache(bucket));
   } catch (error) {
-    if (error instanceof ServiceError) throw new InputError(error.message);
-    if (!(error instanceof TaskError && error.cause instanceof ServiceError)) throw error;
-    throw new InputError(`${error.cause.message}\n  (in the ${error.node.stage} stage, at "${error.node.label}")`);
+    throw asOutage(error);
   } finally {
     ended.abort();
   }
@@ -90,7 +88,8 @@ export function inWorkspace<T>(options: WorkOptions, work: (workspace: Workspace
 async function coordinatorOn(queue: string, { store }: Cache, options: WorkOptions): Promise<Coordinator> {
   const { membership } = await import('./cluster.js');
   const member = membership(queue, store, options);
-  return (await import('../engine/queue/coordinator.js')).Coordinator.open(member);
+  const { Coordinator } = await import('../engine/queue/coordinator.js');
+  return firstContact(Coordinator.open(member));
 }
 
 /** Finds out before the work, not after it, that a folder cannot be used or made. */

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { QueueWorker } from '../../engine/queue/worker.js';
 import { CODE } from '../build-info.js';
 import { membership, type QueueOptions } from '../cluster.js';
+import { firstContact } from '../outage.js';
 import { isBucket } from '../stores.js';
 import { requireFolder, threadsOn, withCache } from '../workspace.js';
 
@@ -25,7 +26,7 @@ export function serve(options: ServeOptions): Promise<void> {
     if (!isBucket(cache)) requireFolder(cache, '--cache');
     const member = membership(queue, store, options);
     const executor = threadsOn(options);
-    const worker = await QueueWorker.start({ ...member, executor, code: CODE, allowModules, lock });
+    const worker = await firstContact(QueueWorker.start({ ...member, executor, code: CODE, allowModules, lock }));
     member.notify(
       `Worker ${worker.id} is ready: build ${member.build}, queue ${member.address.shown}, cache ${cache}, ` +
         `threads ${executor.capacity}, strategy modules ${allowModules ? 'allowed' : 'refused'}.`,

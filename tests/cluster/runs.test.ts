@@ -171,9 +171,9 @@ withRedis('a cluster of processes', () => {
     expect(readdirSync(user.folder)).not.toContain('.keelson-cache');
   });
 
-  const refusalOf = async ({ ended }: ReturnType<typeof launch>) => {
+  const errorOf = async ({ ended }: ReturnType<typeof launch>, exitCode: 1 | 2) => {
     const { code, stderr } = await ended;
-    expect(code, stderr).toBe(2);
+    expect(code, stderr).toBe(exitCode);
     return stderr.slice(stderr.indexOf('error: '));
   };
 
@@ -181,12 +181,12 @@ withRedis('a cluster of processes', () => {
     const [other, cache] = [installIn(new Project()), newFolder()];
     other.write('keelson/dist/stages/code.json', shipped('dist/stages/code.json').replace('"hash":"', '"hash":"0'));
     const worker = await startWorker(cache, other);
-    expect(await refusalOf(runOn(cache, '--wait', '1'))).toMatch(/no worker took .*\n.*built from other code/);
+    expect(await errorOf(runOn(cache, '--wait', '1'), 1)).toMatch(/no worker took .*\n.*built from other code/);
     await worker.says('built from other code');
     worker.child.kill('SIGKILL');
   });
 
-  test('a bucket that vanishes in a run, or was never there, and a Redis that has gone, are named', async () => {
+  test('a bucket or a Redis that vanishes in a run exits with 1, and one that was never there with 2', async () => {
     const directory = newFolder();
     await s3.stop();
     s3 = await startS3(directory);
@@ -195,11 +195,16 @@ withRedis('a cluster of processes', () => {
     await until(() => readdirSync(worker.project.folder).includes('held'));
     rmSync(join(directory, 'alm'), { recursive: true, maxRetries: 5 });
     rmSync(worker.project.path('hold'));
-    expect(await refusalOf(run)).toContain('there is no bucket "alm"');
+    expect(await errorOf(run, 1)).toContain('there is no bucket "alm"');
 
+    const cutOff = runOn(newFolder(), '--wait', '3');
+    await cutOff.says('refuses this run');
     await redis.stop();
+    expect(await errorOf(cutOff, 1)).toContain('Redis cannot be reached');
     worker.child.kill('SIGTERM');
-    const [noBucket, noRedis] = await Promise.all([runOn('s3://alm'), runOn(newFolder())].map(refusalOf));
+    const [noBucket, noRedis] = await Promise.all(
+      [runOn('s3://alm'), runOn(newFolder())].map((one) => errorOf(one, 2)),
+    );
     expect(noBucket).toContain('there is no bucket "alm"');
     expect(noRedis).toContain(`--queue ${redis.url}: Redis cannot be reached`);
     expect((await worker.ended).code).toBe(0);
