@@ -1,18 +1,16 @@
-import { Cache } from '../../engine/cache.js';
-import { localExecutor } from '../../engine/executor.js';
+import type { Cache } from '../../engine/cache.js';
 import { type Node, upstreamOf } from '../../engine/graph.js';
 import { type Forecast, preview } from '../../engine/preview.js';
 import { Scheduler } from '../../engine/scheduler.js';
-import { overlay } from '../../engine/store.js';
 import { recordOf } from '../../schemas/records.js';
 import { STAGES } from '../../schemas/tables.js';
 import { CODE } from '../build-info.js';
 import { type DiskEstimate, diskFor } from '../disk.js';
-import { Explainer } from '../explain.js';
 import { planPage } from '../plan/page.js';
 import { planStudy, planTables } from '../plan/study.js';
+import { Explainer } from '../status/explain.js';
+import { isRehearsed, rehearsalOn } from '../status/rehearsal.js';
 import { type LoadedStudy, loadStudy } from '../study/load.js';
-import { TASKS } from '../tasks.js';
 import { withCache } from '../workspace.js';
 import { outOf, type RunOptions } from './run.js';
 
@@ -28,9 +26,6 @@ export interface Status {
   graph: { scope: string; task: string; tally: Tally; after: number[] }[];
 }
 
-/** These take milliseconds. Running them in memory shows which dates and chunks a change really reaches. */
-const isCheap = ({ task }: Node) => /^ingest\/|^simulate\/stress-|^evaluate\/fund$|^backtest\/roll$/.test(task);
-
 /** What `run` would do, and why. It writes nothing. */
 export async function statusOf(file: string, options: RunOptions = {}): Promise<Status> {
   const loaded = loadStudy(file, options);
@@ -39,15 +34,14 @@ export async function statusOf(file: string, options: RunOptions = {}): Promise<
 
 async function statusIn(cache: Cache, loaded: LoadedStudy, options: RunOptions): Promise<Status> {
   const { name } = loaded.base.study;
-  const scratch = new Cache(overlay(cache.store));
-  const scheduler = new Scheduler({ cache: scratch, executor: localExecutor(TASKS, scratch), code: CODE });
+  const scheduler = new Scheduler({ ...rehearsalOn(cache.store), code: CODE });
   const plan = await planStudy(loaded, options.until ?? 'report', (ref) => scheduler.read(ref));
   planPage(plan, loaded, planTables(plan, name, options.parquetPages), outOf(options));
   const log = await cache.readRunLog(name);
-  const forecasts = await preview(plan.graph.nodes, { cache, code: CODE, log, scheduler, cheap: isCheap });
+  const forecasts = await preview(plan.graph.nodes, { cache, code: CODE, log, scheduler, cheap: isRehearsed });
 
   const tasks: Status['tasks'] = [];
-  const explainer = new Explainer(forecasts, { cache, scheduler, log, files: loaded.files });
+  const explainer = new Explainer(forecasts, { cache, scheduler, log, loaded });
   for (const { node, state } of forecasts.filter((forecast) => forecast.state !== 'cached')) {
     const because = await explainer.explain(node);
     tasks.push({ stage: node.stage, label: node.label, state, reasons: because });

@@ -1,15 +1,15 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { FOLDERS } from '../../engine/cache.js';
 import { ifPresent } from '../../engine/folder-store.js';
-import { sha256 } from '../../engine/hash.js';
 import { auditCache, removeFiles } from '../../engine/upkeep.js';
 import { InputError } from '../../errors.js';
 import { PACKAGE } from '../build-info.js';
 import { hashesIn, MANIFEST, type Manifest, readManifest, SAVED_STUDY } from '../results/manifest.js';
 import { resultsUnder } from '../results/open.js';
 import { isBucket } from '../stores.js';
+import { DiskFile } from '../study/disk-file.js';
 import { DEFAULT_CACHE, type WorkOptions, withCache } from '../workspace.js';
 import { runStudy } from './run.js';
 
@@ -77,8 +77,8 @@ function faultsIn(folder: string, manifest: Manifest): string[] {
   const tables = (ifPresent(() => readdirSync(join(folder, 'tables'))) ?? []).map((name) => `tables/${name}`);
   return [
     ...[...hashes].flatMap(([path, hash]) => {
-      const bytes = ifPresent(() => readFileSync(join(folder, path)));
-      return !bytes ? [`${path} is missing`] : sha256(bytes) === hash ? [] : [`${path} has changed`];
+      const file = ifPresent(() => new DiskFile(join(folder, path)));
+      return file?.sha256 === hash ? [] : `${path} ${file ? 'has changed' : 'is missing'}`;
     }),
     ...tables
       .filter((path) => /\.(csv|parquet)$/.test(path) && !hashes.has(path))

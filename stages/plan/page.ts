@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import { bytesRef } from '../../engine/graph.js';
+import { bytesRef, type Ref } from '../../engine/graph.js';
 import { isRecord } from '../../engine/hash.js';
 import { formatDate, formatMonth, stepsPerYear } from '../../schemas/calendar.js';
 import { offerOf } from '../../schemas/factors.js';
 import { pointsOf } from '../../schemas/grid.js';
 import { mapValues, recordOf } from '../../schemas/records.js';
 import type { Study } from '../../schemas/study.js';
-import type { TableName } from '../../schemas/tables.js';
+import type { RowOf, TableName } from '../../schemas/tables.js';
 import { PACKAGE } from '../build-info.js';
 import type { CaseFacts, Listing } from '../report/page/edition.js';
 import { previousResult } from '../results/previous.js';
@@ -54,8 +54,14 @@ export function planPage(
     tables: mapValues(Object.fromEntries(tables), (table) => table('parquet')),
     rows: mapValues(Object.fromEntries(tables), (table) => table('rows')),
     previous: earlier && mapValues(earlier.tables, bytesRef),
+    estimation: lead.study.market?.parameters ? undefined : notesOfFit(plan, lead.name),
   });
   plan.attachments?.set('report.html', page('html'));
+}
+
+function notesOfFit({ parts }: PlannedStudy, caseName: string): Ref<RowOf<'notes'>[]> | undefined {
+  const notes = parts.flatMap((part) => (part.table === 'notes' && part.case === caseName ? part.rows : []));
+  return notes.find(({ source }) => 'node' in source && source.node.task === 'estimate/fit');
 }
 
 function overridesOf(name: string, { settings }: LoadedStudy): Listing {

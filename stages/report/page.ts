@@ -1,6 +1,6 @@
 import { sha256 } from '../../engine/hash.js';
 import { readParquet } from '../../formats/read-parquet.js';
-import type { TableName } from '../../schemas/tables.js';
+import type { RowOf, TableName } from '../../schemas/tables.js';
 import { type CaseFacts, Edition, type Listing, type Presentation, type Tables } from './page/edition.js';
 import { html, isEmpty, Markup, type Section } from './page/html.js';
 import { render } from './page/render.js';
@@ -35,6 +35,14 @@ interface Settings {
 /** Published Parquet files, by their tables' names. */
 type Files = Record<string, Uint8Array>;
 
+interface Inputs {
+  tables: Files;
+  rows: Record<string, number>;
+  previous?: Files;
+  /** Those of the first case's notes that its estimator wrote, in a statistician's words. */
+  estimation?: RowOf<'notes'>[];
+}
+
 /** The largest table, of which tree_scenarios holds all that is drawn. */
 const UNUSED: TableName = 'tree_policy';
 
@@ -46,10 +54,7 @@ async function tablesIn(files: Files): Promise<Tables> {
 }
 
 /** report.html: one file, with no script and nothing to fetch. */
-export default async function page(
-  settings: Settings,
-  inputs: { tables: Files; rows: Record<string, number>; previous?: Files },
-) {
+export default async function page(settings: Settings, inputs: Inputs) {
   const { report, previous } = settings;
   const tables = await tablesIn(inputs.tables);
   const editions = settings.facts.map((facts) => new Edition(tables, facts, report, settings.cases[facts.name]));
@@ -61,8 +66,9 @@ export default async function page(
     rows: inputs.rows[name],
     hash: sha256(bytes),
   }));
+  const technical = (inputs.estimation ?? []).map(({ message }) => message);
   const sections = [
-    recommendation(lead, firstWith('stability')),
+    recommendation(lead, firstWith('stability'), technical),
     ...(previous && before ? [changes(lead, before, previous, settings.study)] : []),
     outlook(lead),
     tree(lead, firstWith('stability')),
@@ -71,7 +77,7 @@ export default async function page(
     cases(editions),
     backtest(editions),
     markets(lead),
-    validation(lead),
+    validation(lead, technical),
     audit(lead, settings.version, settings.study, published),
   ];
   const shown = sections.filter(({ body }) => !isEmpty(body));

@@ -62,13 +62,17 @@ export class DiskFile implements Unread {
     return this.join([[0, this.size]]);
   }
 
-  /** None, for a file that is read whole. */
+  /** Each reads as a file of this kind with some of its rows. A file that cannot be cut is its own only part. */
+  async parts(): Promise<{ load(): Uint8Array; piece?: Piece }[]> {
+    const cuts = await cutsOf(this, this.pieceBytes);
+    if (cuts.length === 0) return [{ load: () => this.load() }];
+    return cuts.map(({ ranges, piece }) => ({ load: () => this.join(ranges), piece }));
+  }
+
+  /** The parts as artifacts, or none for a file that is read whole. */
   pieces(): Promise<FilePiece[]> {
-    this.cut ??= cutsOf(this, this.pieceBytes).then((cuts) =>
-      cuts.map(({ ranges, piece }) => {
-        const load = () => this.join(ranges);
-        return { ref: new Ref({ id: rawArtifact(load()).id, load }), piece };
-      }),
+    this.cut ??= this.parts().then((parts) =>
+      parts.flatMap(({ load, piece }) => (piece ? { ref: new Ref({ id: rawArtifact(load()).id, load }), piece } : [])),
     );
     return this.cut;
   }

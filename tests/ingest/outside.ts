@@ -2,13 +2,11 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
-import { Cache } from '../../engine/cache.js';
 import { localExecutor } from '../../engine/executor.js';
 import type { CodeIndex } from '../../engine/fingerprint.js';
 import { folderStore } from '../../engine/folder-store.js';
 import { Graph, Ref } from '../../engine/graph.js';
 import { Scheduler } from '../../engine/scheduler.js';
-import { overlay } from '../../engine/store.js';
 import { InputError } from '../../errors.js';
 import type { Paths } from '../../finance/chunks.js';
 import type { Problem } from '../../schemas/problems.js';
@@ -17,6 +15,7 @@ import { study as schema } from '../../schemas/study.js';
 import { importedWorld } from '../../stages/plan/imported.js';
 import { type Plan, Scope } from '../../stages/plan/scope.js';
 import type { StudyWith } from '../../stages/plan/world.js';
+import { rehearsalOn } from '../../stages/status/rehearsal.js';
 import { DiskFile } from '../../stages/study/disk-file.js';
 import { TASKS } from '../../stages/tasks.js';
 import type { Content } from './readers.js';
@@ -26,7 +25,7 @@ afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 /** Plans and runs the reading of some scenario files in memory. `pieceBytes` cuts them as if they were large. */
 async function imported(file: object, contents: Record<string, Content>, settings: Imported) {
-  const { pieceBytes, stride, reading, study: sections, ...sizes } = settings;
+  const { pieceBytes, asStatus, stride, reading, study: sections, ...sizes } = settings;
   const files = new Map(
     Object.keys(contents).map((path) => {
       writeFileSync(join(folder, path), contents[path]);
@@ -37,24 +36,29 @@ async function imported(file: object, contents: Record<string, Content>, setting
   const [step, own] = stride ? ['quarter', 'month'] : [];
   const given = { ...file, step: own ?? 'year', ...reading };
   const study = schema.parse({ name: 'outside', scenarios: { ...sizes, step, file: given }, ...sections });
-  const cache = new Cache(overlay(folderStore(folder)));
+  const { cache, executor } = rehearsalOn(folderStore(folder));
+  const plain = localExecutor(TASKS, cache);
   const code = mapValues(TASKS, () => ({ hash: '' })) as unknown as CodeIndex;
-  const scheduler = new Scheduler({ cache, executor: localExecutor(TASKS, cache), code });
+  const scheduler = new Scheduler({ cache, executor: asStatus ? executor : plain, code });
   const plan: Plan = { graph: new Graph(), files, until: 'ingest', parts: [], read: (ref) => scheduler.read(ref) };
   const reject = (problems: Problem[]) => new InputError(problems[0].message);
   const section = study.scenarios as StudyWith<'scenarios'>['scenarios'];
   const scope = new Scope(plan, 'base');
   const world = await importedWorld(scope, { ...study, scenarios: section }, section.file ?? '', undefined, reject);
   const paths: Record<string, Paths> = {};
-  for (const { chunk, returns, claim, liability } of [...world.chunks('train'), ...world.chunks('test')]) {
+  for (const { chunk, returns, claim, liability } of asStatus
+    ? []
+    : [...world.chunks('train'), ...world.chunks('test')]) {
     for (const [name, ref] of Object.entries({ ...returns, claim, liability }))
       if (ref) paths[`${chunk.sample}.${chunk.first}.${name}`] = await plan.read(ref);
   }
-  return { assets: world.assets, counts: world.counts, paths, nodes: plan.graph.nodes };
+  return { assets: world.assets, counts: world.counts, paths, nodes: plan.graph.nodes, cache, scheduler };
 }
 
 interface Imported {
   pieceBytes?: number;
+  /** Only plans, as `status` does. */
+  asStatus?: boolean;
   /** Whether the file's months are compounded to quarters. */
   stride?: boolean;
   reading?: object;

@@ -1,8 +1,10 @@
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, truncateSync } from 'node:fs';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
+import { artifactPath } from '../../engine/cache.js';
 import { crossSection } from '../../finance/chunks.js';
 import ingestScenarios from '../../stages/ingest/scenarios.js';
+import { isRehearsed } from '../../stages/status/rehearsal.js';
 import { DiskFile } from '../../stages/study/disk-file.js';
 import { Project } from '../cli/rig.js';
 import { scenarios, wide } from './outside.js';
@@ -127,4 +129,38 @@ test('a file that changes during a run is not read half old and half new', () =>
   const file = new DiskFile(path);
   appendFileSync(path, '\n');
   expect(() => file.load()).toThrow('changed during the run');
+});
+
+test('status keeps neither the pieces that it has read nor their rows, and puts no chunk together', async () => {
+  const read = await scenarios(csv(ROWS), { ...CUT, asStatus: true });
+  expect(read.counts).toEqual({ train: 250, test: 50 });
+  expect(tasks(read, 'chunks').map(isRehearsed)).toEqual(piecesHeld(read).map(() => false));
+  for (const node of tasks(read, 'piece')) {
+    const { outputs } = await read.scheduler.outcome(node);
+    const held = [node.inputs.file.source.id, outputs.rows, outputs.summary].map(artifactPath);
+    expect((await Promise.all(held.map(read.cache.store.get))).map(Boolean)).toEqual([false, false, true]);
+  }
+});
+
+test('status, diff and verify follow a change to a file that is too large to hold', async () => {
+  const padded = (rows: number[][]) =>
+    csv(
+      rows.map((row) => [...row, 'x'.repeat(8000)]),
+      [...HEADER, 'remark'],
+    );
+  const project = new Project(
+    { name: 'large', scenarios: { file: 'all.csv' }, report: { html: false } },
+    { 'all.csv': padded(ROWS) },
+  );
+  const before = await project.run('--out', 'before');
+  expect(before.stderr).toContain('ingest: 4 ran');
+  project.write('all.csv', padded(ROWS.with(1100, [276, 1, 1.5, 277])));
+  const { tasks } = await project.json('status', 'study.yaml');
+  expect(tasks[0]).toMatchObject({ label: 'base: scenario file, piece 2', reasons: ['all.csv changed'] });
+  const after = await project.run();
+  const { files } = await project.json('diff', before.results, after.results);
+  expect(files).toEqual([{ key: 'scenarios.file', file: 'all.csv', rows_added: 1, rows_removed: 1 }]);
+  // Node reads no file of this size whole.
+  truncateSync(project.path(`${after.results}/inputs/all.csv`), 2 ** 31);
+  expect((await project.keelson('verify', after.results)).stdout).toContain('inputs/all.csv has changed');
 });

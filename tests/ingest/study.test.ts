@@ -84,3 +84,24 @@ test('a study or a file beyond the limits is refused at once', () => {
   truncateSync(project.path('life.csv'), 2 ** 29);
   expect(load(project)).toThrow('larger than the limit of 500 MB');
 });
+
+test("a change is told by the study's key or the module's file, and never by a task's own settings", async () => {
+  const project = new Project(
+    { ...STUDY, strategies: [STUDY.strategies[0], { type: 'module', module: 'rules/main.js' }] },
+    {
+      'rules/main.js': "import { mix } from '../mix.js';\nexport default () => mix;\n",
+      'mix.js': 'export const mix = { cash: 1 };\n',
+    },
+  );
+  const before = await project.run('--out', 'before');
+  const reasonsFor = async (...edits: string[]) => {
+    const { tasks } = await project.json('status', 'study.yaml', ...edits.flatMap((edit) => ['--set', edit]));
+    return [...new Set(tasks.flatMap(({ reasons }) => reasons))];
+  };
+  expect(await reasonsFor('fund.costs.equity=0.01')).toEqual(['fund.costs.equity: unset -> 0.01']);
+  expect(await reasonsFor('mixes.safe={ bonds: 1 }')).toEqual(['the strategies that it covers changed']);
+  project.write('mix.js', 'export const mix = { bonds: 1 };\n');
+  expect(await reasonsFor()).toEqual(['mix.js changed']);
+  const { files } = await project.json('diff', before.results, (await project.run()).results, '--no-attribution');
+  expect(files).toMatchObject([{ key: 'strategies.1.module', rows_added: 1, rows_removed: 1 }]);
+});

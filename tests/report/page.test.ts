@@ -41,6 +41,17 @@ test('only a result with an earlier one beside it says what changed', () => {
   expect(reportOf(run)).toContain('Setting fund.capital: from 60 to 62.');
 });
 
+test("the estimator's warnings are one plain sentence on the first screen, and whole under validation", () => {
+  const technical = project.rows(run, 'notes', { case: 'base', kind: 'warning', date: null });
+  expect(technical.length).toBeGreaterThan(0);
+  const [opening, validation] = ['recommendation', 'model-validation'].map((id) =>
+    reportOf(run).split(`<section id="${id}">`)[1].split('</section>')[0].replaceAll('&#39;', "'"),
+  );
+  expect(opening).toContain('The history does not settle every part of the market model.');
+  for (const { message } of technical)
+    expect([opening, validation].map((text) => text.includes(`${message}`))).toEqual([false, true]);
+});
+
 test('a damaged earlier result is passed over, and only the report is made again', async () => {
   const twin = project.copy().write('results/tiny/2006-09/tables/risk.parquet', 'damaged');
   const again = await twin.run();
@@ -162,7 +173,7 @@ describe.skipIf(isSkipped)('in a browser', () => {
     expect(await page.locator('svg text').allTextContents()).toContain(MARKUP);
   });
 
-  test.each([360, 1200])('nothing overflows or is clipped on a screen %i pixels wide', async (width) => {
+  test.each([360, 1200])('nothing overflows, collides or is clipped on a screen %i pixels wide', async (width) => {
     await page.setViewportSize({ width, height: 800 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     const clipped = await page.locator('svg text').evaluateAll((texts) =>
@@ -178,5 +189,18 @@ describe.skipIf(isSkipped)('in a browser', () => {
       }),
     );
     expect(clipped).toEqual([]);
+    const colliding = await page.locator('figure.chart').evaluateAll((figures) =>
+      figures.flatMap((figure) => {
+        const labels = [...figure.querySelectorAll('svg text, .legend span')];
+        const boxes = labels.map((label) => label.getBoundingClientRect());
+        const meet = (a: DOMRect, b: DOMRect) =>
+          Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 &&
+          Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 1;
+        return labels.flatMap(({ textContent }, i) =>
+          boxes.slice(0, i).some((other) => meet(boxes[i], other)) ? `${textContent}` : [],
+        );
+      }),
+    );
+    expect(colliding).toEqual([]);
   });
 });

@@ -11,8 +11,8 @@ import { warnings } from './warnings.js';
 const DISTANT_YEARS = 20;
 const MOST_NAMED = 3;
 
-/** `varied` is the case that was also solved on other trees. */
-export function recommendation(edition: Edition, varied: Edition): Section {
+/** `varied` is the case that was also solved on other trees. `technical` are the estimator's warnings. */
+export function recommendation(edition: Edition, varied: Edition, technical: string[] = []): Section {
   const { subject } = edition;
   const tiles = [funding(edition), ...(subject ? [...deficit(edition, subject), gain(edition)] : [])];
   const bar = allocationChart(
@@ -31,7 +31,7 @@ export function recommendation(edition: Edition, varied: Edition): Section {
       !isEmpty(tiles) && html`<div class="tiles">${tiles}</div>`,
       subject &&
         html`<p class="small">${[basis(edition), scale(edition, subject), objectiveMeaning(edition)].filter(Boolean).join(' ')}</p>`,
-      html`<div class="grid brief">${bar}${warnings(edition, varied)}</div>`,
+      html`<div class="grid brief">${bar}${warnings(edition, varied, technical)}</div>`,
     ],
   };
 }

@@ -1,14 +1,16 @@
 import { distinct, linesOf, rowLabels } from '../page/charts.js';
 import type { Edition } from '../page/edition.js';
 import { count, decimal, percent, pValue, withError } from '../page/format.js';
-import { type Content, grid, html, paragraph, type Section, table } from '../page/html.js';
+import { type Content, grid, html, list, paragraph, type Section, table } from '../page/html.js';
 import { chart } from '../page/plot.js';
 import { BLUE, ORANGE, SHADES } from '../page/theme.js';
 
-export function validation(edition: Edition): Section {
+/** `technical` are the estimator's warnings. */
+export function validation(edition: Edition, technical: string[]): Section {
   return {
     title: 'Model validation',
     body: [
+      technical.length > 0 && [paragraph('The estimation raised these warnings:'), list(technical)],
       grid(
         moments(edition, 'mean', 'Means', "A rate's mean level, and an index's mean log growth a year."),
         moments(edition, 'sd', 'Volatilities', 'The standard deviation of yearly changes, in logs for an index.'),

@@ -10,9 +10,11 @@ const SIGNIFICANCE = 0.05;
 const LEAST_MOVE = 0.01;
 
 /** What the run warned of, what the later sections hold against the model, and the study's own caveats. */
-export function warnings(edition: Edition, varied: Edition): Content {
+export function warnings(edition: Edition, varied: Edition, technical: string[]): Content {
   const items = [
-    ...edition.warnings,
+    ...edition.warnings.filter((message) => !technical.includes(message)),
+    technical.length > 0 &&
+      'The history does not settle every part of the market model. The section on model validation says which.',
     failures(edition),
     optimism(edition),
     stability(varied, edition),

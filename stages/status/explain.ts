@@ -1,21 +1,23 @@
-import { decode } from '../engine/artifact.js';
-import { type Cache, MissingArtifact } from '../engine/cache.js';
-import type { RunLog } from '../engine/fingerprint.js';
-import { type Node, Ref } from '../engine/graph.js';
-import type { Forecast } from '../engine/preview.js';
-import type { Reason } from '../engine/reasons.js';
-import type { Scheduler } from '../engine/scheduler.js';
-import { leavesOf } from '../engine/tree.js';
-import { listed } from '../errors.js';
-import type { RowOf } from '../schemas/tables.js';
-import { describeHistoryChanges, historyChanges } from './diff/history.js';
-import type { InputFile } from './study/load.js';
+import { decode } from '../../engine/artifact.js';
+import { type Cache, MissingArtifact } from '../../engine/cache.js';
+import type { RunLog } from '../../engine/fingerprint.js';
+import { type Node, Ref } from '../../engine/graph.js';
+import type { Forecast } from '../../engine/preview.js';
+import type { Reason } from '../../engine/reasons.js';
+import type { Scheduler } from '../../engine/scheduler.js';
+import { leavesOf } from '../../engine/tree.js';
+import { listed } from '../../errors.js';
+import type { RowOf } from '../../schemas/tables.js';
+import { describeHistoryChanges, historyChanges } from '../diff/history.js';
+import { piecesOf } from '../study/disk-file.js';
+import type { LoadedStudy } from '../study/load.js';
+import { describeSettings } from './settings.js';
 
 interface Context {
   cache: Cache;
   scheduler: Scheduler;
   log?: RunLog;
-  files: Map<string, InputFile>;
+  loaded: LoadedStudy;
 }
 
 /** Says why a task would run, in the user's words. */
@@ -41,23 +43,36 @@ export class Explainer {
     const [reasons, sentences] = node.task === 'report/page' ? aboutPage(found) : [found, []];
     const inputs = leavesOf(node.inputs);
     for (const reason of reasons) {
-      if (reason.kind === 'input') sentences.push(...(await this.aboutInput(reason.path, inputs.get(reason.path))));
-      else sentences.push(sentenceFor(reason, this.context));
+      if (reason.kind === 'input') sentences.push(...(await this.aboutInput(inputs.get(reason.path))));
+      else if (reason.kind !== 'setting') sentences.push(sentenceFor(reason, this.context));
     }
+    const settings = reasons.filter((reason) => reason.kind === 'setting');
+    sentences.push(...describeSettings(settings, this.context.loaded));
     if (node.task === 'ingest/history' && reasons.length > 0) sentences.push(...(await newsIn(node, this.context)));
     return [...new Set(sentences)];
   }
 
-  private async aboutInput(path: string, ref?: Ref): Promise<string[]> {
-    const file = [...this.context.files].find(([, input]) => input.ref === ref);
-    if (file) return [`${file[0]} changed`];
+  private async aboutInput(ref?: Ref): Promise<string[]> {
+    if (!ref) return ['it has lost an input'];
+    if (!('node' in ref.source)) return [`${await fileBehind(ref, this.context.loaded)} changed`];
     // A changed task that a draft or a stopped run has already cached is not listed, so its reasons are passed on.
-    const maker = ref && 'node' in ref.source ? this.forecasts.get(ref.source.node) : undefined;
+    const { node } = ref.source;
+    const maker = this.forecasts.get(node);
     const unlisted =
       maker?.state === 'cached' && maker.reasons.every(({ kind }) => kind !== 'new' && kind !== 'evicted');
-    const causes = unlisted ? await this.explain(maker.node) : [];
-    return causes.length > 0 ? causes : [`its input changed: ${path.split('.')[0]}`];
+    const causes = unlisted ? await this.explain(node) : [];
+    return causes.length > 0 ? causes : [`its input changed: ${workOf(node)}`];
   }
+}
+
+/** A task's label, less its case, date, chunk or piece. */
+const workOf = ({ label }: Node) => label.replace(/^.*: |, (piece|(from )?(train|test) scenarios) .*$/g, '');
+
+async function fileBehind(ref: Ref, { files }: LoadedStudy): Promise<string> {
+  for (const [path, input] of files) {
+    if ((await piecesOf(input.ref)).some((piece) => piece.ref === ref)) return path;
+  }
+  return 'a file';
 }
 
 /** Words the changes that are the page's own, and hands back the reasons that any task could have. */
@@ -76,7 +91,7 @@ function aboutPage(reasons: Reason[]): [others: Reason[], sentences: string[]] {
   return [others, sentences];
 }
 
-function sentenceFor(reason: Exclude<Reason, { kind: 'input' }>, { log }: Context): string {
+function sentenceFor(reason: Exclude<Reason, { kind: 'input' | 'setting' }>, { log }: Context): string {
   switch (reason.kind) {
     case 'new':
       return log ? 'it is new' : 'no run of the study has finished with this cache';
@@ -84,8 +99,6 @@ function sentenceFor(reason: Exclude<Reason, { kind: 'input' }>, { log }: Contex
       return 'its last result is no longer in the cache';
     case 'code':
       return `the code changed${reason.parts.length > 0 ? `: ${listed(reason.parts)}` : ''}`;
-    case 'setting':
-      return `${reason.path}: ${JSON.stringify(reason.before) ?? 'unset'} -> ${JSON.stringify(reason.after) ?? 'unset'}`;
   }
 }
 
