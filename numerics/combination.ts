@@ -1,5 +1,7 @@
 import { addScaled, affine, fill, linear, type Row } from './kernels.js';
-import type { Vector } from './matrix.js';
+import { loadingsOf } from './loadings.js';
+import type { Matrix, Vector } from './matrix.js';
+import { rowAfter } from './rows.js';
 
 /** out = constant + the sum of each weight times its row, in as few passes as it takes. `out` may be the first row. */
 export class Combination {
@@ -23,4 +25,13 @@ export class Combination {
     else linear(out, weights[0], rows[0], weights[1], rows[1], constant);
     for (let i = 2; i < rows.length; i++) addScaled(out, weights[i], rows[i], out);
   }
+}
+
+/** Each row of `out` as a normal with its deviation and these correlations, from consecutive rows of independent ones. */
+export function correlated(out: Row[], deviations: Vector, correlations: Matrix, normals: Row): Combination[] {
+  const rows = deviations.map((_, j) => rowAfter(normals, j));
+  return loadingsOf(correlations).map((loadings, i) => {
+    const weights = loadings.map((loading) => deviations[i] * loading);
+    return new Combination(out[i], weights, rows);
+  });
 }

@@ -18,15 +18,14 @@ function companionOf(system: Autoregression): { transition: Dense; impact: Dense
   return { transition, impact: Dense.zeros(stacked, size).setSubMatrix(within, 0, 0) };
 }
 
-/** The largest modulus among the eigenvalues. */
-export function spectralRadius(matrix: number[][]): number {
+/** The moduli of the eigenvalues, largest first. */
+export function eigenvalueModuli(matrix: Dense | number[][]): number[] {
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix);
-  return Math.max(...realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])));
+  return realEigenvalues.map((real, i) => Math.hypot(real, imaginaryEigenvalues[i])).sort((a, b) => b - a);
 }
 
-/** The system is stable if this is below one. */
-export const largestRoot = (system: Autoregression): number =>
-  spectralRadius(companionOf(system).transition.to2DArray());
+/** The moduli of the roots, largest first. The system is stable if all are below one. */
+export const rootsOf = (system: Autoregression): number[] => eigenvalueModuli(companionOf(system).transition);
 
 /** Where a stable system rests without shocks, which is also its mean. */
 export const steadyStateOf = ({ intercepts, slopes }: Autoregression): number[] =>

@@ -9,9 +9,6 @@ type Expectation = (parameter: Parameter) => string | undefined;
 
 export const DECIMAL = 'a decimal, such as 0.035 for 3.5%';
 
-export const nothingToFit = (): InputError =>
-  new InputError('The market model has nothing to be estimated from. Add a history, or give market.parameters.');
-
 /** Refuses a user's row that is unknown, repeated or out of range. `terms` lists what each factor may have. */
 export function checkRows(given: Parameter[], terms: Record<string, string[]>, expectation: Expectation): void {
   const factors = Object.keys(terms);
@@ -73,10 +70,3 @@ export function stepsOf(given: Parameter[], history: History | undefined): numbe
       `Set history.frequency to ${steps === 12 ? 'month' : 'quarter'}.`,
   );
 }
-
-/** Gives a row the standard error of its source, unless a view or the history has since changed its value. */
-export const keepErrors = (parameters: Parameter[], sources: Parameter[]): Parameter[] =>
-  parameters.map((parameter) => {
-    const source = findRow(sources, parameter.factor, parameter.term);
-    return source?.value === parameter.value ? { ...parameter, stdError: source.stdError } : parameter;
-  });

@@ -8,8 +8,9 @@ import { RegimeSwitchingBlock } from './regime-switching/dynamics.js';
 import { inferFactors } from './regime-switching/infer.js';
 import { TwoLayerDccBlock } from './two-layer-dcc/dynamics.js';
 import { inferAccounts } from './two-layer-dcc/observe.js';
-import { inferCurve, nelsonSiegelCurve } from './var-nelson-siegel/curve.js';
+import { nelsonSiegelCurve } from './var-nelson-siegel/curve.js';
 import { residualLoadings, VarBlock } from './var-nelson-siegel/dynamics.js';
+import { inferCurve } from './var-nelson-siegel/observe.js';
 import { VeqcGarchBlock } from './veqc-garch/dynamics.js';
 
 /** A fitted market: all that a simulation needs. A rate's value at time 0 is its term `start`. */
@@ -39,7 +40,7 @@ export function marketBlock(model: MarketModel): MarketBlock {
 export const curveOf = (model: MarketModel): Curve | undefined =>
   dynamicsOf(model).curve?.(model.structure, model.parameters);
 
-export const loadingsOf = (model: MarketModel): number[][] | undefined =>
+export const innovationLoadings = (model: MarketModel): number[][] | undefined =>
   dynamicsOf(model).loadings?.(model.structure, model.parameters);
 
 /** The history with a series for every factor, those that the model infers included. */

@@ -1,4 +1,6 @@
+import { InputError } from '../../errors.js';
 import type { Matrix, Vector } from '../../numerics/matrix.js';
+import type { History } from './history.js';
 import { type Parameter, readerOf, row } from './parameters.js';
 
 // The starting state of a model with lags is [lag][variable], from time 0 back.
@@ -26,3 +28,10 @@ export const lastLags = (series: Float64Array[], order: number): Matrix =>
 /** A series as it stood `lag` steps before each step from `first` on. */
 export const lagged = (values: Float64Array, lag: number, first: number): Float64Array =>
   values.subarray(first - lag, values.length - lag);
+
+/** Where time 0 comes from. Unless the study says, it is the history's end, or else what the given rows say. */
+export function originOf(start: 'steady-state' | 'last' | undefined, history?: History): History | 'given' | 'steady' {
+  if (start === 'steady-state') return 'steady';
+  if (history || !start) return history ?? 'given';
+  throw new InputError('market.start is last, but there is no history. Add one, or remove market.start.');
+}

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-
+import type { Matrix } from '../../numerics/matrix.js';
 import type { ModelTables } from '../../schemas/tables.js';
 
 /**
@@ -30,6 +30,10 @@ export const row = (factor: string, term: string, value: number, stdError = 0): 
   value,
   stdError: stdError > 0 ? stdError : null,
 });
+
+/** The correlations of factor i with those before it. */
+export const correlationRows = (factors: string[], correlations: Matrix, i: number): Parameter[] =>
+  factors.slice(0, i).map((other, j) => row(factors[i], `correlation.${other}`, correlations[i][j]));
 
 export const findRow = (parameters: Parameter[], factor: string, term: string): Parameter | undefined =>
   parameters.find((parameter) => parameter.factor === factor && parameter.term === term);

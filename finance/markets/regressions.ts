@@ -1,13 +1,9 @@
 import { InputError, listed } from '../../errors.js';
-import type { Autoregression } from '../../numerics/autoregression.js';
 import { leastSquares, type Regression } from '../../numerics/least-squares.js';
-import { interceptsFor, largestRoot, steadyStateOf } from '../../numerics/long-run.js';
-import { crossProducts, dependentVariables, squareMatrix, type Vector } from '../../numerics/matrix.js';
+import { crossProducts, dependentVariables, squareMatrix } from '../../numerics/matrix.js';
 import { meanOf } from '../../numerics/statistics.js';
-import type { History } from './history.js';
 import { type Parameter, row } from './parameters.js';
 import { NEGLIGIBLE } from './series.js';
-import { rounded } from './wording.js';
 
 // What the models that are systems of regressions share.
 
@@ -57,7 +53,7 @@ export function correlationsOf(shocks: Named): number[][] {
 }
 
 /** The lower triangle, with the standard errors of normal shocks. */
-export function correlationRows(shocks: Named): Parameter[] {
+export function estimatedCorrelationRows(shocks: Named): Parameter[] {
   const names = Object.keys(shocks);
   const scale = Math.sqrt(shocks[names[0]].length);
   return correlationsOf(shocks).flatMap((line, i) =>
@@ -80,48 +76,3 @@ export const regressionRows = (
 
 export const deviationRow = (name: string, { deviation, residuals, coefficients }: Regression): Parameter =>
   row(name, 'sd', deviation, deviation / Math.sqrt(2 * (residuals.length - coefficients.length)));
-
-/** A root this near to one is one but for rounding. */
-const UNIT_ROOT = 1 - 1e-9;
-
-/** A shock that takes longer than this many years to halve leaves the steady state to chance. */
-const LONG_HALF_LIFE = 25;
-
-/** The largest root of a system, which is refused unless it is stable. */
-export function checkStable(system: Autoregression, stepsPerYear: number, isGiven: boolean) {
-  const root = largestRoot(system);
-  if (!(root < UNIT_ROOT)) {
-    throw new InputError(
-      `The market ${isGiven ? 'in market.parameters' : 'fitted to this history'} is explosive: its largest root is ` +
-        `${rounded(root)}, and must be below 1 for there to be a steady state. ` +
-        (isGiven ? 'Check the lags.' : 'Move history.from earlier, use fewer lags, or give market.parameters.'),
-    );
-  }
-  const halfLife = Math.log(0.5) / Math.log(root) / stepsPerYear;
-  const warning =
-    `The market's largest root is ${rounded(root)}: a shock takes ${Math.round(halfLife)} years to halve, ` +
-    'so the steady state is poorly known. Use a longer history, or set market.views.';
-  return { root, warnings: !isGiven && halfLife > LONG_HALF_LIFE ? [warning] : [] };
-}
-
-/** The intercepts that move some variables' steady states to their views, and hold the others'. */
-export function interceptsUnder(system: Autoregression, views: (number | undefined)[]): Vector {
-  const present = steadyStateOf(system);
-  const wanted = present.map((value, i) => views[i] ?? value);
-  // Ignores rounding, so that a table given back under the same views does not change.
-  const isMet = wanted.every((value, i) => Math.abs(value - present[i]) < 1e-11);
-  return isMet ? system.intercepts : interceptsFor(system, wanted);
-}
-
-export function checkViewable(views: Record<string, number>, viewable: string[]): void {
-  const other = Object.keys(views).find((name) => !viewable.includes(name));
-  if (other === undefined) return;
-  throw new InputError(`market.views.${other} cannot be set in this model. Give a view on ${listed(viewable, 'or')}.`);
-}
-
-/** Where time 0 comes from. Unless the study says, it is the history's end, or else what the given rows say. */
-export function originOf(start: 'steady-state' | 'last' | undefined, history?: History): History | 'given' | 'steady' {
-  if (start === 'steady-state') return 'steady';
-  if (history || !start) return history ?? 'given';
-  throw new InputError('market.start is last, but there is no history. Add one, or remove market.start.');
-}

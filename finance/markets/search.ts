@@ -4,8 +4,8 @@ import { clamp, type Interval } from '../../numerics/minimize/bfgs.js';
 import { likelihoodOf, STEP, slopesOf } from '../../numerics/minimize/differences.js';
 import { maximizeLikelihood, robustErrors } from '../../numerics/minimize/likelihood.js';
 import { sum } from '../../schemas/records.js';
+import { rounded } from '../wording.js';
 import { type Calibration, type Parameter, row } from './parameters.js';
-import { rounded } from './wording.js';
 
 /** A change of variable that makes a parameter's standard error of order one or less. */
 interface Scale {
@@ -28,8 +28,16 @@ export interface Unknown extends Interval {
   warnings?: { lower: string; upper: string };
 }
 
+/** An unknown that is of order one as it stands. */
+export const unknownWithin = (name: string, lower: number, upper: number): Unknown => ({
+  name,
+  lower,
+  upper,
+  scale: inUnitsOf(1),
+});
+
 /** One part of a market to be fitted. Each vector holds values of the unknowns. */
-export interface Problem<Part> {
+interface Problem<Part> {
   subject: string;
   unknowns: Unknown[];
   starts: Vector[];

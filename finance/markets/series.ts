@@ -1,4 +1,5 @@
-import { InputError, suggest } from '../../errors.js';
+import { InputError, listed, suggest } from '../../errors.js';
+import { dependentVariables, type Matrix } from '../../numerics/matrix.js';
 import { deviationOf } from '../../numerics/statistics.js';
 import { formatMonth } from '../../schemas/calendar.js';
 import type { History } from './history.js';
@@ -37,11 +38,21 @@ export function logGrowthOf(history: History, name: string): Float64Array {
 /** Less than this, in a change of a logarithm or in the unexplained share of a variance, is a file's rounding. */
 export const NEGLIGIBLE = 1e-8;
 
-export function checkVaries(name: string, changes: Float64Array): void {
+export function checkVaries(name: string, changes: Float64Array, alternative = 'give market.parameters'): void {
   if (deviationOf(changes) >= NEGLIGIBLE) return;
   throw new InputError(
     `${name} is constant, or grows at a constant rate, so it has no risk to estimate. ` +
-      `Check history.series.${name}, or give market.parameters.`,
+      `Check history.series.${name}, or ${alternative}.`,
+  );
+}
+
+/** `covariance` is that of the series' changes. `alternative` is told the place of the last series at fault. */
+export function checkNotCollinear(names: string[], covariance: Matrix, alternative: (last: number) => string): void {
+  const culprits = dependentVariables(covariance, NEGLIGIBLE);
+  if (culprits.length === 0) return;
+  throw new InputError(
+    `${listed(culprits.map((i) => names[i]))} are collinear: the changes of one follow from the rest. ` +
+      `Check their columns in history.series, or ${alternative(Math.max(...culprits))}.`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { InputError, listed } from '../../errors.js';
 import { withLinearProgram } from '../../numerics/lp.js';
 import { sum } from '../../schemas/records.js';
-import { percent } from '../optimizers/wording.js';
+import { exactPercent } from '../wording.js';
 import type { Band } from './problem.js';
 
 const ROUNDING = 1e-10;
@@ -13,11 +13,13 @@ export async function requireCompatible(bands: readonly Band[]): Promise<void> {
   const refuse = (cause: string) => new InputError(`The multistage problem is infeasible: ${cause}`);
   if (floors > 1 + ROUNDING) {
     throw refuse(
-      `the floors in optimize.bounds sum to ${percent(floors)}. Lower them by ${percent(floors - 1)} in all.`,
+      `the floors in optimize.bounds sum to ${exactPercent(floors)}. Lower them by ${exactPercent(floors - 1)} in all.`,
     );
   }
   if (caps < 1 - ROUNDING) {
-    throw refuse(`the caps in optimize.bounds sum to ${percent(caps)}. Raise them by ${percent(1 - caps)} in all.`);
+    throw refuse(
+      `the caps in optimize.bounds sum to ${exactPercent(caps)}. Raise them by ${exactPercent(1 - caps)} in all.`,
+    );
   }
   const groups = bands.slice(single.length);
   for (const [i, group] of groups.entries()) {
@@ -48,7 +50,7 @@ async function fault(group: Band, others: readonly Band[], single: readonly Band
       },
     );
   const [least, most] = [await extreme(1), await extreme(-1)];
-  if (most < group.lower - ROUNDING) return `Lower its floor of ${percent(group.lower)} to ${percent(most)}`;
-  if (least > group.upper + ROUNDING) return `Raise its cap of ${percent(group.upper)} to ${percent(least)}`;
+  if (most < group.lower - ROUNDING) return `Lower its floor of ${exactPercent(group.lower)} to ${exactPercent(most)}`;
+  if (least > group.upper + ROUNDING) return `Raise its cap of ${exactPercent(group.upper)} to ${exactPercent(least)}`;
   return undefined;
 }

@@ -1,11 +1,11 @@
 import { times, total } from '../../numerics/lp-model.js';
 import { sum } from '../../schemas/records.js';
+import { figure, roundedUp } from '../wording.js';
 import { Ledger } from './ledger.js';
 import { NEGLIGIBLE } from './policy.js';
 import { nameOf, type TreeProblem } from './problem.js';
 import { constrain } from './programme.js';
 import { solve } from './solve.js';
-import { figure, rounded } from './wording.js';
 
 const ROUNDING = 1e-9;
 
@@ -19,7 +19,7 @@ export async function exhaustion(problem: TreeProblem): Promise<string | undefin
   const place = `node ${nameOf(problem, found.node)} (time ${figure(tree.time[found.node])})`;
   const cause = `no policy within the bounds keeps the fund solvent: it is exhausted at ${place}.`;
   if (!withCapital) return `${cause} No capital is enough, so loosen the bounds that force it to borrow.`;
-  const needed = rounded(capital + found.amount, 1, unit);
+  const needed = roundedUp(capital + found.amount, unit);
   return `${cause} Raise the capital from ${figure(capital)} to ${needed}, or lower the claims.`;
 }
 

@@ -1,10 +1,9 @@
 import { InputError, listed } from '../../errors.js';
 import { SolverError } from '../../numerics/lp.js';
-import { percent } from '../optimizers/wording.js';
+import { exactPercent, figure, roundedDown, roundedUp } from '../wording.js';
 import { exhaustion } from './exhaustion.js';
 import { type Nearest, nearest, withLimits } from './nearest.js';
 import type { Limits, TreeProblem } from './problem.js';
-import { figure, rounded } from './wording.js';
 
 /** The limits that the study sets, from the one that depends least on the others. */
 export const limitsSet = ({ limits }: TreeProblem): (keyof Limits)[] =>
@@ -58,19 +57,19 @@ async function jointChanges(problem: TreeProblem): Promise<Map<keyof Limits, str
 
 function describe({ limits, settings }: TreeProblem, limit: keyof Limits): string {
   const value = limits[limit] ?? 0;
-  if (limit === 'turnover') return `optimize.max_turnover (${percent(value)})`;
+  if (limit === 'turnover') return `optimize.max_turnover (${exactPercent(value)})`;
   if (limit === 'drawdown') return `optimize.max_drawdown (${figure(value)})`;
   if (settings.excess_return === undefined) return `optimize.mean_at_least (${figure(value)})`;
-  return `optimize.excess_return (${percent(settings.excess_return)}, a mean of ${figure(value)})`;
+  return `optimize.excess_return (${exactPercent(settings.excess_return)}, a mean of ${figure(value)})`;
 }
 
 /** The nearest value as the message gives it. */
 const typed = ({ unit }: TreeProblem, { limit, value }: Nearest): number =>
-  limit === 'turnover' ? value : rounded(value, limit === 'mean' ? -1 : 1, unit);
+  limit === 'turnover' ? value : (limit === 'mean' ? roundedDown : roundedUp)(value, unit);
 
 function change(problem: TreeProblem, found: Nearest): string {
   const value = typed(problem, found);
-  if (found.limit === 'turnover') return `raise optimize.max_turnover.share to ${percent(value)}`;
+  if (found.limit === 'turnover') return `raise optimize.max_turnover.share to ${exactPercent(value)}`;
   if (found.limit === 'drawdown') return `raise optimize.max_drawdown to ${value}`;
   if (problem.settings.excess_return === undefined) return `lower optimize.mean_at_least to ${value}`;
   return `replace optimize.excess_return with optimize.mean_at_least of ${value}`;

@@ -1,7 +1,7 @@
 import { InputError, listed } from '../../errors.js';
 import { type Range, SolverError, withLinearProgram } from '../../numerics/lp.js';
+import { exactPercent } from '../wording.js';
 import { type Bound, budgetRow } from './mandate.js';
-import { percent } from './wording.js';
 
 /**
  * The error for bounds that no blend can meet. It names a set of them that conflict and from which none can be left
@@ -21,7 +21,7 @@ export async function explainConflict(bounds: readonly Bound[], ranges: readonly
 
   const last = conflict[conflict.length - 1];
   const limit = await attainable(last, conflict.slice(0, -1), widest);
-  const move = `${isFloor(last) ? 'lower' : 'raise'} ${key(last)} to ${percent(limit)}`;
+  const move = `${isFloor(last) ? 'lower' : 'raise'} ${key(last)} to ${exactPercent(limit)}`;
   const remedy = conflict.length > 1 ? `Loosen one of them: for example, ${move}` : `Change the strategies, or ${move}`;
   const demands = listed(conflict.map(describe));
   return new InputError(`The bounds are infeasible: no blend of the strategies meets ${demands}. ${remedy}.`);
@@ -57,7 +57,7 @@ function isFloor(side: Bound): boolean {
 }
 
 function describe(side: Bound): string {
-  return `${key(side)} (${isFloor(side) ? `at least ${percent(side.lower)}` : `at most ${percent(side.upper)}`})`;
+  return `${key(side)} (${isFloor(side) ? `at least ${exactPercent(side.lower)}` : `at most ${exactPercent(side.upper)}`})`;
 }
 
 function key({ setting, name }: Bound): string {

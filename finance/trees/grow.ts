@@ -3,7 +3,7 @@ import { LANES } from '../../numerics/paths.js';
 import { withRows } from '../../numerics/rows.js';
 import { recordOf, sum } from '../../schemas/records.js';
 import { firstNodes, type Shape } from '../../schemas/shape.js';
-import { loadingsOf, marketBlock } from '../markets/index.js';
+import { innovationLoadings, marketBlock } from '../markets/index.js';
 import { hasArbitrage } from './arbitrage.js';
 import { freshShocks, type Litter, matchedShocks, sampledShocks } from './shocks.js';
 import { type Arrival, type Economy, Walker } from './walker.js';
@@ -95,7 +95,7 @@ export class Grower {
 
   private draw(parents: readonly Parent[], stage: number, redraws: number): Child[][] {
     const { branching, children: method } = this.growth;
-    const loadings = loadingsOf(this.economy.model);
+    const loadings = innovationLoadings(this.economy.model);
     return withRows(() => {
       const walker = new Walker(this.economy);
       return parents.map((parent) => {

@@ -1,7 +1,7 @@
 import { chiSquareTail } from '../../numerics/chi-square.js';
 import { centred, meanOf } from '../../numerics/statistics.js';
 
-export interface Diagnostic {
+interface Diagnostic {
   measure: string;
   value: number;
   p_value: number | null;

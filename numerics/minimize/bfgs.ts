@@ -22,7 +22,7 @@ export interface Interval {
   upper: number;
 }
 
-export interface Search {
+interface Search {
   start: Vector;
   bounds: readonly Interval[];
   /** A positive definite guess at the Hessian at `start`. Default: the identity. */

@@ -1,16 +1,15 @@
-import { InputError, listed } from '../../../errors.js';
-import { dependentVariables, meanProducts } from '../../../numerics/matrix.js';
+import { meanProducts } from '../../../numerics/matrix.js';
 import { deviationOf, meanOf, standardScores } from '../../../numerics/statistics.js';
 import { stepsPerYear } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
-import { MODEL, type Parameter, row } from '../parameters.js';
-import { checkLength, checkVaries, logGrowthOf, NEGLIGIBLE } from '../series.js';
+import { type Calibration, MODEL, row } from '../parameters.js';
+import { checkLength, checkNotCollinear, checkVaries, logGrowthOf } from '../series.js';
 
 /**
  * Maximum likelihood, which is the sample moments of log growth. Each standard error is that of the mean of the
  * estimate's influence function, so it stays valid when tails are heavier than normal.
  */
-export function estimate(names: string[], history: History): Parameter[] {
+export function estimate(names: string[], history: History): Calibration {
   checkLength(history, Math.max(12, 3 * names.length));
   const steps = stepsPerYear(history.frequency);
   const observations = history.months.length - 1;
@@ -22,13 +21,7 @@ export function estimate(names: string[], history: History): Parameter[] {
     return { mean: meanOf(growth), deviation: deviationOf(growth), scores: standardScores(growth) };
   });
   const correlations = meanProducts(samples.map(({ scores }) => scores));
-  const collinear = dependentVariables(correlations, NEGLIGIBLE).map((i) => names[i]);
-  if (collinear.length > 0) {
-    throw new InputError(
-      `${listed(collinear)} are collinear: the changes of one follow from the rest. ` +
-        'Check their columns in history.series, or leave one out of the market.',
-    );
-  }
+  checkNotCollinear(names, correlations, () => 'leave one out of the market');
 
   const rows = samples.flatMap(({ mean, deviation, scores }, i) => {
     const volatility = deviation * Math.sqrt(steps);
@@ -43,5 +36,5 @@ export function estimate(names: string[], history: History): Parameter[] {
       }),
     ];
   });
-  return [...rows, row(MODEL, 'observations', observations)];
+  return { parameters: [...rows, row(MODEL, 'observations', observations)], warnings: [] };
 }

@@ -1,7 +1,7 @@
 import { covarianceOf, loadingsOf } from '../../../numerics/loadings.js';
 import type { Matrix, Vector } from '../../../numerics/matrix.js';
 import type { StructureOf } from '../../../schemas/factors.js';
-import { type Parameter, readerOf, row } from '../parameters.js';
+import { correlationRows, type Parameter, readerOf, row } from '../parameters.js';
 
 export type Structure = StructureOf<'lognormal'>;
 
@@ -38,7 +38,7 @@ export const writeMarket = ({ short_rate }: Structure, market: Market): Paramete
   ...market.names.flatMap((name, i) => [
     row(name, 'drift', market.drifts[i]),
     row(name, 'volatility', market.volatilities[i]),
-    ...market.names.slice(0, i).map((other, j) => row(name, `correlation.${other}`, market.correlations[i][j])),
+    ...correlationRows(market.names, market.correlations, i),
   ]),
 ];
 

@@ -6,7 +6,7 @@ import type { MarketModel } from '../index.js';
 import { ROUNDING, readMarket, shockLoadings } from './table.js';
 
 /** A fund with power utility of its funding ratio after `years`, or of that ratio's excess over a floor. */
-export interface Investor {
+interface Investor {
   riskAversion: number;
   floor?: number;
   years: number;

@@ -7,7 +7,7 @@ import { evolve, INFLATION_INTEGRAL, ONE, type Rates, REAL_INTEGRAL, type Struct
 import { readEconomy } from './table.js';
 
 /** constant + loadings . (r, l, p) */
-export interface InState {
+export interface AffineInRates {
   constant: number;
   loadings: Vector;
 }
@@ -16,7 +16,7 @@ const DISCOUNTED_BY = { real: [REAL_INTEGRAL], nominal: [REAL_INTEGRAL, INFLATIO
 const UNCORRELATED = identity(3);
 
 /** ln E[exp(-integral)], which for a normal integral is half its variance less its mean. */
-function logPrice({ pricing }: Structure, rates: Rates, kind: 'nominal' | 'real', maturity: number): InState {
+function logPrice({ pricing }: Structure, rates: Rates, kind: 'nominal' | 'real', maturity: number): AffineInRates {
   const priced = pricing === 'paper' ? { ...rates, correlations: UNCORRELATED } : rates;
   const { propagator, covariance } = evolve(priced, maturity, rates.riskPremium);
   const integrals = DISCOUNTED_BY[kind];
@@ -26,7 +26,7 @@ function logPrice({ pricing }: Structure, rates: Rates, kind: 'nominal' | 'real'
 }
 
 /** The nominal zero-coupon yield at the market's `maturity`, continuously compounded. */
-export function bondYield(structure: Structure, rates: Rates): InState {
+export function bondYield(structure: Structure, rates: Rates): AffineInRates {
   const { maturity } = structure;
   const { constant, loadings } = logPrice(structure, rates, 'nominal', maturity);
   return { constant: -constant / maturity, loadings: loadings.map((loading) => -loading / maturity) };

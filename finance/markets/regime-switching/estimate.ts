@@ -3,7 +3,7 @@ import { stepsPerYear } from '../../../schemas/calendar.js';
 import type { History } from '../history.js';
 import { type Calibration, MODEL, row } from '../parameters.js';
 import { checkLength, checkVaries, logGrowthOf } from '../series.js';
-import type { Economy, Structure } from './economy.js';
+import type { Structure } from './economy.js';
 import { fitRates } from './fit-rates.js';
 import { fitRegimes } from './fit-regimes.js';
 import { excessReturnsOf, observationsOf } from './infer.js';
@@ -11,8 +11,8 @@ import { excessReturnsOf, observationsOf } from './infer.js';
 /** Fewer years than this hold too few swings of rates, and too few spells of each regime. */
 const LEAST_YEARS = 10;
 
-/** Equity's shocks are independent of the rates', so the two are fitted apart. `parameters` has the standard errors. */
-export function estimate(structure: Structure, history: History): Calibration & { economy: Economy } {
+/** Equity's shocks are independent of the rates', so the two are fitted apart. */
+export function estimate(structure: Structure, history: History): Calibration {
   const steps = stepsPerYear(history.frequency);
   checkLength(history, LEAST_YEARS * steps);
   const observations = observationsOf(structure, history);
@@ -23,7 +23,6 @@ export function estimate(structure: Structure, history: History): Calibration & 
   const rates = fitRates(structure, observations);
   const regimes = fitRegimes(structure, excessReturnsOf(structure, history), steps);
   return {
-    economy: { stepsPerYear: steps, rates: rates.part, regimes: regimes.part },
     parameters: [
       ...rates.parameters,
       ...regimes.parameters,

@@ -1,6 +1,7 @@
 import { dot, type Vector } from '../../../numerics/matrix.js';
 import { changesOf, deviationOf, meanOf } from '../../../numerics/statistics.js';
 import { FISHER, type Fit, LOG, search, type Unknown } from '../search.js';
+import { keepErrors } from '../source.js';
 import { bondYield } from './curve.js';
 import type { Rates, Structure } from './economy.js';
 import { USUAL_PRICE_NOISE } from './infer.js';
@@ -72,5 +73,6 @@ export function fitRates(structure: Structure, observations: Observations): Fit<
     // The means are not estimated by the likelihood, whose standard errors would say nothing of them.
     rows: (rates) => rateRows(structure, rates).filter(({ term }) => term !== 'mean'),
   });
-  return { ...fit, part: withMeanYield(structure, fit.part, meanYield) };
+  const part = withMeanYield(structure, fit.part, meanYield);
+  return { ...fit, part, parameters: keepErrors(rateRows(structure, part), fit.parameters) };
 }

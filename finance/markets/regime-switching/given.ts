@@ -1,13 +1,11 @@
 import { InputError } from '../../../errors.js';
 import { ECONOMY_STATE } from '../../../schemas/factors.js';
-import { checkCorrelations, checkRows, correlationTerms, DECIMAL, stepsOf } from '../given.js';
-import type { History } from '../history.js';
+import { checkCorrelations, checkRows, correlationTerms, DECIMAL } from '../given.js';
 import { MODEL, type Parameter } from '../parameters.js';
-import type { Economy, Structure } from './economy.js';
+import type { Structure } from './economy.js';
 import { REGIME_TERMS, REGIMES, readEconomy } from './table.js';
 
-/** The economy that a user's rows describe. */
-export function adopt(structure: Structure, history: History | undefined, given: Parameter[]): Economy {
+export function checkGiven(structure: Structure, given: Parameter[]): void {
   const process = ['speed', 'volatility', 'start', ...correlationTerms(ECONOMY_STATE)];
   const regimeTerms = REGIMES.flatMap((regime) => REGIME_TERMS.map((term) => `${regime}.${term}`));
   const terms = {
@@ -20,15 +18,14 @@ export function adopt(structure: Structure, history: History | undefined, given:
   };
   checkRows(given, terms, unmetExpectation);
 
-  const economy = { ...readEconomy(structure, given), stepsPerYear: stepsOf(given, history) };
-  checkCorrelations(ECONOMY_STATE, economy.rates.correlations);
-  if (economy.regimes.every(({ stay }) => stay === 1)) {
+  const { rates, regimes } = readEconomy(structure, given);
+  checkCorrelations(ECONOMY_STATE, rates.correlations);
+  if (regimes.every(({ stay }) => stay === 1)) {
     throw new InputError(
       `The transition matrix in market.parameters never leaves either regime, so ${structure.equity} has no long run. ` +
         'Make regime1.stay or regime2.stay less than 1.',
     );
   }
-  return economy;
 }
 
 function unmetExpectation({ term, value }: Parameter): string | undefined {

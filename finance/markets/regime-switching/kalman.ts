@@ -1,5 +1,5 @@
 import { mappedCovariance, product, ridgedCholesky } from '../../../numerics/matrix.js';
-import type { InState } from './curve.js';
+import type { AffineInRates } from './curve.js';
 import { evolve, INFLATION, type Rates } from './economy.js';
 
 /** What a history shows of the rates. `priceGrowth[t]` is the log growth from date t to the next. */
@@ -11,12 +11,31 @@ export interface Observations {
 }
 
 /** (r, l, p) as a map of (short rate, bond yield, p, 1). */
-export function stateMap({ constant, loadings: [real, target, inflation] }: InState): number[][] {
+export function stateMap({ constant, loadings: [real, target, inflation] }: AffineInRates): number[][] {
   return [
     [1, 0, -1, 0],
     [-real / target, 1 / target, (real - inflation) / target, -constant / target],
     [0, 0, 1, 0],
   ];
+}
+
+/**
+ * The law of the next short rate, yield, growth of prices and inflation. `forecasts` are their means, as maps of today's
+ * (short rate, bond yield, p, 1), and `shocks` is their covariance.
+ */
+export function oneStep(rates: Rates, bond: AffineInRates, stepsPerYear: number) {
+  const { propagator, covariance } = evolve(rates, 1 / stepsPerYear);
+  const noise = rates.priceNoise ** 2 / stepsPerYear;
+  const outcomes = [
+    [1, 0, 1, 0, 0, 0],
+    [...bond.loadings, 0, 0, bond.constant],
+    [0, 0, 0, 0, 1, -noise / 2],
+    [0, 0, 1, 0, 0, 0],
+  ];
+  const extended = [...stateMap(bond), [0, 0, 0, 0], [0, 0, 0, 0], [0, 0, 0, 1]];
+  const shocks = mappedCovariance(outcomes, covariance);
+  shocks[2][2] += noise;
+  return { forecasts: product(product(outcomes, propagator), extended), shocks };
 }
 
 /** Caps the first date's uncertainty about inflation, which grows without limit as reversion slows. */
@@ -26,22 +45,11 @@ const WIDEST_PRIOR = 0.05 ** 2;
  * The Kalman filter. The short rate and the yield are seen without error and fix two of the three rates, so that only
  * inflation is uncertain. It gives inflation's mean at each date given the rows up to it, and each step's log density.
  */
-export function filterRates(rates: Rates, bond: InState, observations: Observations) {
+export function filterRates(rates: Rates, bond: AffineInRates, observations: Observations) {
   const { stepsPerYear, shortRate, bondYield, priceGrowth } = observations;
-  const { propagator, covariance } = evolve(rates, 1 / stepsPerYear);
-  const noise = rates.priceNoise ** 2 / stepsPerYear;
-  // The next short rate, yield, growth of prices and inflation, from the extended state.
-  const outcomes = [
-    [1, 0, 1, 0, 0, 0],
-    [...bond.loadings, 0, 0, bond.constant],
-    [0, 0, 0, 0, 1, -noise / 2],
-    [0, 0, 1, 0, 0, 0],
-  ];
-  const extended = [...stateMap(bond), [0, 0, 0, 0], [0, 0, 0, 0], [0, 0, 0, 1]];
-  const [s, y, g, p] = product(product(outcomes, propagator), extended);
-  const spread = mappedCovariance(outcomes, covariance);
-  spread[2][2] += noise;
-  const [[l00], [l10, l11], [l20, l21, l22], [l30, l31, l32, l33]] = ridgedCholesky(spread);
+  const { forecasts, shocks } = oneStep(rates, bond, stepsPerYear);
+  const [s, y, g, p] = forecasts;
+  const [[l00], [l10, l11], [l20, l21, l22], [l30, l31, l32, l33]] = ridgedCholesky(shocks);
 
   // Divided by the Cholesky factor l, the three surprises e are independent but for k times the error in inflation.
   const k0 = s[2] / l00;

@@ -1,5 +1,5 @@
 import { ECONOMY_STATE } from '../../../schemas/factors.js';
-import { MODEL, type Parameter, readerOf, row } from '../parameters.js';
+import { correlationRows, MODEL, type Parameter, readerOf, row } from '../parameters.js';
 import type { Economy, Rates, Regime, Start, Structure } from './economy.js';
 
 export const REGIMES = ['regime1', 'regime2'];
@@ -34,7 +34,7 @@ export const rateRows = ({ prices }: Structure, rates: Rates): Parameter[] => [
   ...ECONOMY_STATE.flatMap((name, i) => [
     row(name, 'speed', rates.speeds[i]),
     row(name, 'volatility', rates.volatilities[i]),
-    ...ECONOMY_STATE.slice(0, i).map((other, j) => row(name, `correlation.${other}`, rates.correlations[i][j])),
+    ...correlationRows(ECONOMY_STATE, rates.correlations, i),
   ]),
   row('real_target', 'mean', rates.realMean),
   row('real_rate', 'risk_premium', rates.riskPremium),

@@ -1,19 +1,14 @@
-import { InputError, listed } from '../../../errors.js';
+import { InputError } from '../../../errors.js';
 import { dot } from '../../../numerics/matrix.js';
 import type { RegimeSwitchingSettings } from '../../../schemas/market.js';
+import { checkViewable } from '../views.js';
 import { bondYield } from './curve.js';
 import { type Economy, equityGrowth, type Rates, type Structure } from './economy.js';
 
 export type Settings = Omit<RegimeSwitchingSettings, 'parameters'>;
 
 export function checkViews({ views, short_rate, bond_yield, prices, equity }: Settings): void {
-  const viewable = [short_rate, 'real_rate', bond_yield, prices, equity];
-  const other = Object.keys(views).find((name) => !viewable.includes(name));
-  if (other !== undefined) {
-    throw new InputError(
-      `market.views.${other} cannot be set in this model. Give a view on ${listed(viewable, 'or')}.`,
-    );
-  }
+  checkViewable(views, [short_rate, 'real_rate', bond_yield, prices, equity]);
   if (short_rate in views && 'real_rate' in views) {
     throw new InputError(`market.views.${short_rate} and market.views.real_rate both set the real rate. Keep one.`);
   }

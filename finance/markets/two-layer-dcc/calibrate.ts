@@ -1,32 +1,22 @@
-import { InputError } from '../../../errors.js';
 import { steadyStateOf } from '../../../numerics/long-run.js';
-import type { Matrix, Vector } from '../../../numerics/matrix.js';
+import type { Matrix } from '../../../numerics/matrix.js';
 import { formatDate } from '../../../schemas/calendar.js';
 import { variableOf } from '../../../schemas/equations.js';
 import type { RowOf } from '../../../schemas/tables.js';
-import { keepErrors, nothingToFit, stepsOf } from '../given.js';
+import { stepsOf } from '../given.js';
 import type { History } from '../history.js';
-import { lagRows, lastLags, readLags } from '../lags.js';
-import { type Calibration, findRow, MODEL, type Parameter, row } from '../parameters.js';
-import { checkStable, checkViewable, interceptsUnder, originOf } from '../regressions.js';
+import { lagRows, lastLags, originOf, readLags } from '../lags.js';
+import { type Calibration, MODEL, type Parameter, row } from '../parameters.js';
 import { checkLength } from '../series.js';
-import { percent } from '../wording.js';
+import { sourceOf, withStatistics } from '../source.js';
+import { checkStable } from '../stability.js';
+import { checkViewable } from '../views.js';
 import { estimate } from './estimate.js';
 import { filterRisk } from './filter.js';
 import { checkGiven } from './given.js';
-import { logGrowthAt, longRunVariancesOf, meanFor } from './growth.js';
+import { growthRows, longRunVariancesOf, withViews } from './long-run.js';
 import { observe } from './observe.js';
-import {
-  autoregressionOf,
-  equationsOf,
-  longestLag,
-  longRunRisk,
-  namesOf,
-  type Risk,
-  type Settings,
-  type System,
-  WORST_RETURN,
-} from './system.js';
+import { autoregressionOf, longestLag, longRunRisk, namesOf, type Risk, type Settings, type System } from './system.js';
 import { readRisk, readSystem, writeSystem } from './table.js';
 
 /** The whole parameters table: from the `given` rows if there are any, and otherwise estimated from the history. */
@@ -34,12 +24,11 @@ export function calibrate(settings: Settings, history?: History, given?: Paramet
   const [names, order] = [namesOf(settings), longestLag(settings)];
   checkViewable(settings.views, names);
   if (given) checkGiven(settings, given);
-  const source = given ? { parameters: given, warnings: [] } : history && estimate(settings, history);
-  if (!source) throw nothingToFit();
+  const source = sourceOf(history, given, (past) => estimate(settings, past));
 
   const read = { ...readSystem(settings, source.parameters), stepsPerYear: stepsOf(source.parameters, history) };
   const fitted = settings.correlation === 'constant' ? heldConstant(read) : read;
-  const { root, warnings } = checkStable(autoregressionOf(settings, fitted), fitted.stepsPerYear, given !== undefined);
+  const { root, warnings } = checkStable(autoregressionOf(settings, fitted), fitted.stepsPerYear, source.isGiven);
   const variances = longRunVariancesOf(settings, fitted);
   const system = withViews(settings, fitted, variances);
   const steadyState = steadyStateOf(autoregressionOf(settings, system));
@@ -61,9 +50,8 @@ export function calibrate(settings: Settings, history?: History, given?: Paramet
     ...growthRows(settings, steadyState, variances, system.stepsPerYear),
     row(MODEL, 'largest_root', root),
   ];
-  const statistics = given ? [] : source.parameters.filter(({ factor, term }) => !findRow(rows, factor, term));
   return {
-    parameters: [...keepErrors(rows, source.parameters), ...statistics],
+    parameters: withStatistics(rows, source),
     warnings: [...source.warnings, ...warnings],
     tables: { correlations: history ? correlationPath(settings, path, history) : [] },
   };
@@ -74,27 +62,6 @@ const heldConstant = (system: System): System => ({
   garch: system.garch.map(({ sd }) => ({ sd, arch: 0, asymmetry: 0, garch: 0 })),
   dcc: { ...system.dcc, alpha: 0, beta: 0 },
 });
-
-function withViews(settings: Settings, system: System, variances: Vector): System {
-  const wanted = equationsOf(settings).map((equation, i) => {
-    const view: number | undefined = settings.views[variableOf(equation)];
-    return view === undefined || equation.rate ? view : meanFor(Math.log1p(view), variances[i], system.stepsPerYear);
-  });
-  const intercepts = interceptsUnder(autoregressionOf(settings, system), wanted);
-  return { ...system, coefficients: system.coefficients.map((line, i) => line.with(0, intercepts[i])) };
-}
-
-function growthRows(settings: Settings, means: Vector, variances: Vector, steps: number): Parameter[] {
-  const indices = equationsOf(settings).flatMap(({ index }) => index ?? []);
-  return [...indices, ...Object.keys(settings.accounts).sort()].map((name) => {
-    const i = namesOf(settings).indexOf(settings.accounts[name] ?? name);
-    if (means[i] / steps > WORST_RETURN) return row(name, 'log_growth', logGrowthAt(means[i], variances[i], steps));
-    throw new InputError(
-      `${name} would settle at a return of ${percent(means[i])} a year, and so lose everything. ` +
-        'Check the intercepts, which are decimals, or set market.views.',
-    );
-  });
-}
 
 /** The returns' correlations for the step after each date. */
 function correlationPath({ returns }: Settings, path: Risk[], { months }: History): RowOf<'correlations'>[] {

@@ -1,5 +1,5 @@
 import { AutoregressionRows } from '../../../numerics/autoregression.js';
-import { Combination } from '../../../numerics/combination.js';
+import { correlated } from '../../../numerics/combination.js';
 import { DynamicCorrelations } from '../../../numerics/dynamic-correlations.js';
 import {
   add,
@@ -14,8 +14,7 @@ import {
   squareRoot,
   subtract,
 } from '../../../numerics/kernels.js';
-import { loadingsOf } from '../../../numerics/loadings.js';
-import type { Matrix, Vector } from '../../../numerics/matrix.js';
+import type { Vector } from '../../../numerics/matrix.js';
 import { constantRow, newRow, newRows, rowAfter } from '../../../numerics/rows.js';
 import { variableOf } from '../../../schemas/equations.js';
 import { readLags } from '../lags.js';
@@ -101,14 +100,12 @@ export class TwoLayerDccBlock implements MarketBlock {
   advance(shocks: Row): void {
     const { surprises, extras, system, floor } = this;
     const [gross, margin] = this.scratch;
-    for (const innovation of this.constantFrom(shocks)) innovation.apply();
-    if (this.correlations) {
-      this.correlations.draw(surprises, rowAfter(shocks, this.shocks - surprises.length));
-      for (let i = 0; i < surprises.length; i++) this.scale(i);
-    }
+    const { deviations, correlations } = system.macro;
+    for (const innovation of correlated(this.state.innovations, deviations, correlations, shocks)) innovation.apply();
+    this.drawSurprises(rowAfter(shocks, this.shocks - surprises.length));
     for (let k = 0; k < extras.length; k++) {
       const i = extras[k];
-      addScaled(surprises[i], system.extra[i], rowAfter(shocks, system.macro.deviations.length + k), surprises[i]);
+      addScaled(surprises[i], system.extra[i], rowAfter(shocks, deviations.length + k), surprises[i]);
     }
     this.state.advance();
     for (const { level, rate } of this.indices) {
@@ -117,6 +114,16 @@ export class TwoLayerDccBlock implements MarketBlock {
       ifNegative(gross, margin, floor, gross);
       log(gross, gross);
       add(level, level, gross);
+    }
+  }
+
+  private drawSurprises(normals: Row): void {
+    const { surprises, startingDeviations, system } = this;
+    if (this.correlations) {
+      this.correlations.draw(surprises, normals);
+      for (let i = 0; i < surprises.length; i++) this.scale(i);
+    } else {
+      for (const surprise of correlated(surprises, startingDeviations, system.dcc.target, normals)) surprise.apply();
     }
   }
 
@@ -137,21 +144,5 @@ export class TwoLayerDccBlock implements MarketBlock {
     const level = newRow();
     this.indices.push({ level, rate });
     return level;
-  }
-
-  /** The innovations whose covariance is the same in every scenario. */
-  private constantFrom(shocks: Row): Combination[] {
-    const { macro, dcc } = this.system;
-    const layer = (out: Row[], deviations: Vector, correlations: Matrix, first: number) =>
-      loadingsOf(correlations).map((loadings, i) => {
-        const rows = loadings.map((_, j) => rowAfter(shocks, first + j));
-        const weights = loadings.map((loading) => deviations[i] * loading);
-        return new Combination(out[i], weights, rows);
-      });
-    const first = this.shocks - this.surprises.length;
-    return [
-      ...layer(this.state.innovations, macro.deviations, macro.correlations, 0),
-      ...(this.correlations ? [] : layer(this.surprises, this.startingDeviations, dcc.target, first)),
-    ];
   }
 }

@@ -6,9 +6,9 @@ import { recordOf, sum } from '../../../schemas/records.js';
 import type { History } from '../history.js';
 import { type Calibration, MODEL, row } from '../parameters.js';
 import {
-  correlationRows,
   correlationsOf,
   deviationRow,
+  estimatedCorrelationRows,
   type Named,
   regressionOn,
   regressionRows,
@@ -62,7 +62,7 @@ export function estimate(settings: Settings, history: History): Calibration {
   return {
     parameters: [
       ...parts.flatMap(({ parameters }) => parameters),
-      ...[macroShocks, shocks].flatMap(correlationRows),
+      ...[macroShocks, shocks].flatMap(estimatedCorrelationRows),
       row(MODEL, 'log_likelihood', sum([...returns, dcc].map(({ logLikelihood }) => logLikelihood))),
       row(MODEL, 'observations', returns[0].shocks.length),
     ],

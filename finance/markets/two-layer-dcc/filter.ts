@@ -3,7 +3,7 @@ import { residualsOf } from '../../../numerics/least-squares.js';
 import type { Matrix } from '../../../numerics/matrix.js';
 import { withIntercept } from '../regressions.js';
 import { sidesOf } from './observe.js';
-import { type Garch, persistenceOf, type Risk, type Structure, type System } from './system.js';
+import { equationsOf, type Garch, persistenceOf, type Risk, type Structure, type System } from './system.js';
 
 /**
  * The variance of each residual, and then of the next. The step before the sample is taken to have had the mean
@@ -39,15 +39,21 @@ export function updateQ(q: Float64Array, { alpha, beta, target }: Dcc, shocks: F
   }
 }
 
+/** [equation][period], the macro equations first. */
+export const equationResiduals = (structure: Structure, system: System, series: Float64Array[]): Float64Array[] =>
+  equationsOf(structure).map((equation, i) => {
+    const { response, regressors } = sidesOf(structure, series, equation);
+    return residualsOf(response, Object.values(withIntercept(regressors, response.length)), system.coefficients[i]);
+  });
+
 /** The risk of the step after each period that has a residual. */
 export function filterRisk(structure: Structure, system: System, series: Float64Array[]): Risk[] {
-  const { garch, dcc, extra, coefficients } = system;
-  const residuals = structure.returns.map((equation, i) => {
-    const { response, regressors } = sidesOf(structure, series, equation);
-    const terms = Object.values(withIntercept(regressors, response.length));
+  const { garch, dcc, extra } = system;
+  const ofReturns = equationResiduals(structure, system, series).slice(structure.macro.length);
+  const residuals = ofReturns.map((values, i) => {
     // History cannot split a residual from its extra shock, so the GARCH shock is given its share of the variance.
     const share = extra[i] > 0 ? garch[i].sd / Math.hypot(garch[i].sd, extra[i]) : 1;
-    return residualsOf(response, terms, coefficients[structure.macro.length + i]).map((residual) => share * residual);
+    return values.map((residual) => share * residual);
   });
   const variances = residuals.map((values, i) => variancesOf(garch[i], values));
   const shocks = residuals.map((values, i) => standardised(values, variances[i]));

@@ -2,9 +2,9 @@ import type { Dcc } from '../../../numerics/dynamic-correlations.js';
 import { invertInPlace } from '../../../numerics/matrix.js';
 import { MODEL, row } from '../parameters.js';
 import { correlationsOf, type Named } from '../regressions.js';
-import { type Fit, search } from '../search.js';
+import { type Fit, search, unknownWithin } from '../search.js';
 import { updateQ } from './filter.js';
-import { between, memoryShare } from './fit-garch.js';
+import { memoryShare } from './fit-garch.js';
 
 /** Alpha, and the share of the persistence then left that beta takes. */
 const STARTS = [
@@ -41,7 +41,7 @@ export function fitDcc(shocks: Named, maxPersistence: number): Fit<Dcc> {
   const [target, series] = [correlationsOf(shocks), Object.values(shocks)];
   return search<Dcc>({
     subject: 'the dynamic correlations',
-    unknowns: [between('dcc.alpha', 0, MOST_ALPHA), memoryShare('the correlations', maxPersistence)],
+    unknowns: [unknownWithin('dcc.alpha', 0, MOST_ALPHA), memoryShare('the correlations', maxPersistence)],
     starts: STARTS,
     build: ([alpha, share]) => ({ alpha, beta: share * (maxPersistence - alpha), target }),
     logDensities: (dcc) => dccLogDensities(dcc, series),

@@ -2,17 +2,17 @@ import { leastSquares, residualsOf } from '../../../numerics/least-squares.js';
 import { crossProducts, multiply, ridgedCholesky, solveCholesky, type Vector } from '../../../numerics/matrix.js';
 import { row } from '../parameters.js';
 import type { Named } from '../regressions.js';
-import { type Fit, inUnitsOf, LOG, search, type Unknown } from '../search.js';
+import { type Fit, LOG, search, type Unknown, unknownWithin } from '../search.js';
 import { variancesOf } from './filter.js';
 import type { Garch } from './system.js';
 import { GARCH_WEIGHTS } from './table.js';
 
-export interface GarchLimits {
+interface GarchLimits {
   garch: 'threshold' | 'symmetric';
   max_persistence: number;
 }
 
-export interface GarchRegression extends Garch {
+interface GarchRegression extends Garch {
   coefficients: Vector;
 }
 
@@ -25,16 +25,9 @@ const STARTS = [
 /** The long-run deviation stays within this factor of the sample's. Near a unit root the likelihood hardly knows it. */
 const DEVIATION_RANGE = 2;
 
-export const between = (name: string, lower: number, upper: number): Unknown => ({
-  name,
-  lower,
-  upper,
-  scale: inUnitsOf(1),
-});
-
 /** The weight of a recursion's last value, as a share of the persistence that the weight of the shock leaves. */
 export const memoryShare = (subject: string, most: number): Unknown => ({
-  ...between(subject, 0, 1),
+  ...unknownWithin(subject, 0, 1),
   warnings: {
     lower: `The memory of ${subject} ended on its lower bound, 0: only the last shock counts. Try a longer history.`,
     upper:
@@ -72,13 +65,13 @@ export function fitGarch(
   return search<GarchRegression>({
     subject: `the variance of ${name}`,
     unknowns: [
-      ...Object.keys(terms).map((term) => between(`${term} of ${name}`, -Infinity, Infinity)),
+      ...Object.keys(terms).map((term) => unknownWithin(`${term} of ${name}`, -Infinity, Infinity)),
       {
-        ...between(`ratio of the long-run sd of ${name} to its sample's`, 1 / DEVIATION_RANGE, DEVIATION_RANGE),
+        ...unknownWithin(`ratio of the long-run sd of ${name} to its sample's`, 1 / DEVIATION_RANGE, DEVIATION_RANGE),
         scale: LOG,
       },
       memoryShare(`the variance of ${name}`, most),
-      ...shocks.map((shock) => between(`weight of ${shock} in the variance of ${name}`, 0, most)),
+      ...shocks.map((shock) => unknownWithin(`weight of ${shock} in the variance of ${name}`, 0, most)),
     ],
     starts: STARTS.map(([weight, share]) => [...regressors.map(() => 0), 1, share, ...shocks.map(() => weight)]),
     build(values) {

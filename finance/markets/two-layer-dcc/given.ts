@@ -2,11 +2,11 @@ import { InputError, listed } from '../../../errors.js';
 import { dependentVariables } from '../../../numerics/matrix.js';
 import { variableOf } from '../../../schemas/equations.js';
 import { mapValues, recordOf } from '../../../schemas/records.js';
+import { rounded } from '../../wording.js';
 import { checkCorrelations, checkRows, correlationTerms, DECIMAL } from '../given.js';
 import { startTerms } from '../lags.js';
 import { MODEL, type Parameter } from '../parameters.js';
 import { statisticTerms } from '../regressions.js';
-import { rounded } from '../wording.js';
 import { equationsOf, longestLag, namesOf, persistenceOf, type Structure, termsOf } from './system.js';
 import { GARCH_WEIGHTS, readRisk, readSystem } from './table.js';
 

@@ -1,6 +1,6 @@
-import { type Matrix, squareMatrix } from '../../../numerics/matrix.js';
+import { squareMatrix } from '../../../numerics/matrix.js';
 import { variableOf } from '../../../schemas/equations.js';
-import { MODEL, type Parameter, readerOf, row } from '../parameters.js';
+import { correlationRows, MODEL, type Parameter, readerOf, row } from '../parameters.js';
 import { equationsOf, type Risk, type Structure, type System, termsOf } from './system.js';
 
 export const GARCH_WEIGHTS = ['arch', 'asymmetry', 'garch'] as const;
@@ -33,11 +33,6 @@ export function readRisk(structure: Structure, { garch, dcc }: System, parameter
   };
 }
 
-const triangleRows = (names: string[], term: string, matrix: Matrix, diagonal: 0 | 1) =>
-  names.flatMap((name, i) =>
-    names.slice(0, i + diagonal).map((other, j) => row(name, `${term}.${other}`, matrix[i][j])),
-  );
-
 /** The rows that `readSystem` and `readRisk` read back. */
 export function writeSystem(structure: Structure, system: System, risk: Risk): Parameter[] {
   const [macro, returns] = [structure.macro.map(variableOf), structure.returns.map(variableOf)];
@@ -46,14 +41,16 @@ export function writeSystem(structure: Structure, system: System, risk: Risk): P
       termsOf(equation).map((term, k) => row(variableOf(equation), term, system.coefficients[i][k])),
     ),
     ...macro.map((name, i) => row(name, 'sd', system.macro.deviations[i])),
-    ...triangleRows(macro, 'correlation', system.macro.correlations, 0),
+    ...macro.flatMap((_, i) => correlationRows(macro, system.macro.correlations, i)),
     ...returns.flatMap((name, i) => [
       ...(['sd', ...GARCH_WEIGHTS] as const).map((term) => row(name, term, system.garch[i][term])),
       ...(system.extra[i] > 0 ? [row(name, 'extra_sd', system.extra[i])] : []),
       row(name, 'start.sd', risk.deviations[i]),
     ]),
-    ...triangleRows(returns, 'correlation', system.dcc.target, 0),
-    ...triangleRows(returns, 'start.covariance', risk.q, 1),
+    ...returns.flatMap((_, i) => correlationRows(returns, system.dcc.target, i)),
+    ...returns.flatMap((name, i) =>
+      returns.slice(0, i + 1).map((other, j) => row(name, `start.covariance.${other}`, risk.q[i][j])),
+    ),
     row(MODEL, 'dcc.alpha', system.dcc.alpha),
     row(MODEL, 'dcc.beta', system.dcc.beta),
     row(MODEL, 'steps_per_year', system.stepsPerYear),

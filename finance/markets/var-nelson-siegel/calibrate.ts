@@ -1,19 +1,21 @@
 import { orderOf } from '../../../numerics/autoregression.js';
-import { loadingsOf } from '../../../numerics/loadings.js';
-import { responsesTo, steadyStateOf } from '../../../numerics/long-run.js';
+import { steadyStateOf } from '../../../numerics/long-run.js';
 import type { Vector } from '../../../numerics/matrix.js';
 import { CURVE_FACTORS } from '../../../schemas/factors.js';
-import type { RowOf } from '../../../schemas/tables.js';
-import { checkCorrelations, keepErrors, nothingToFit, stepsOf } from '../given.js';
+import { rounded } from '../../wording.js';
+import { checkCorrelations, stepsOf } from '../given.js';
 import type { History } from '../history.js';
-import { lagRows, lastLags, readLags } from '../lags.js';
-import { type Calibration, findRow, MODEL, type Parameter, row } from '../parameters.js';
-import { checkStable, checkViewable, interceptsUnder, originOf } from '../regressions.js';
+import { lagRows, lastLags, originOf, readLags } from '../lags.js';
+import { type Calibration, MODEL, type Parameter, row } from '../parameters.js';
 import { checkLength } from '../series.js';
-import { rounded } from '../wording.js';
-import { estimate, observe, periodsNeeded } from './estimate.js';
+import { sourceOf, withStatistics } from '../source.js';
+import { checkStable } from '../stability.js';
+import { checkViewable, interceptsUnder } from '../views.js';
+import { estimate, periodsNeeded } from './estimate.js';
 import { checkGiven, type Settings } from './given.js';
-import { decayIn, indicesOf, namesOf, readVar, type Var, writeVar } from './table.js';
+import { observe } from './observe.js';
+import { impulseResponses } from './responses.js';
+import { decayIn, indicesOf, namesOf, readVar, writeVar } from './table.js';
 
 /** Diebold and Li's 0.0609 a month. */
 const USUAL_DECAY = 0.7308;
@@ -21,45 +23,45 @@ const USUAL_DECAY = 0.7308;
 /** The curvature's loading is greatest where decay times maturity is this. */
 const PEAK = 1.7933;
 
-const RESPONSE_YEARS = 10;
-
 /** The whole parameters table: from the `given` rows if there are any, and otherwise estimated from the history. */
 export function calibrate(settings: Settings, history?: History, given?: Parameter[]): Calibration {
   checkViewable(settings.views, [settings.equity, ...settings.indices, ...CURVE_FACTORS]);
   if (given) checkGiven(settings, given);
   const decay = settings.decay ?? (given ? decayIn(given) : USUAL_DECAY);
-  const source = given ?? fit(settings, decay, history);
-  const steps = stepsOf(source, history);
+  const source = sourceOf(history, given, (past) => fit(settings, decay, past));
+  const steps = stepsOf(source.parameters, history);
 
-  const fitted = readVar(settings, source);
+  const fitted = readVar(settings, source.parameters);
   checkCorrelations(fitted.names, fitted.correlations);
-  const { root, warnings } = checkStable(fitted, steps, given !== undefined);
+  const { root, warnings } = checkStable(fitted, steps, source.isGiven);
   const system = { ...fitted, intercepts: interceptsUnder(fitted, viewsOf(settings, steps)) };
   const steadyState = steadyStateOf(system);
+  const start = startOf(settings, decay, orderOf(system), steadyState, source.parameters, history);
   const rows = [
     ...writeVar(system),
-    ...lagRows(system.names, startOf(settings, decay, orderOf(system), steadyState, source, history)),
+    ...lagRows(system.names, start),
     ...system.names.map((name, i) => row(name, 'steady_state', steadyState[i])),
     row(MODEL, 'steps_per_year', steps),
     row(MODEL, 'decay', decay),
     row(MODEL, 'order', orderOf(system)),
     row(MODEL, 'largest_root', root),
   ];
-  const statistics = given ? [] : source.filter(({ factor, term }) => !findRow(rows, factor, term));
   return {
-    parameters: [...keepErrors(rows, source), ...statistics],
-    warnings: given ? warnings : [...warnings, ...decayWarnings(settings, decay)],
+    parameters: withStatistics(rows, source),
+    warnings: [...warnings, ...source.warnings],
     tables: { impulse_responses: impulseResponses(system, steps) },
   };
 }
 
-function fit(settings: Settings, decay: number, history?: History): Parameter[] {
-  if (!history) throw nothingToFit();
+function fit(settings: Settings, decay: number, history: History): Calibration {
   const { order = 1 } = settings;
   const names = namesOf(settings);
   checkLength(history, 1 + periodsNeeded(names.length, order === 'bic' ? 1 : order));
   const { series, curveError } = observe(settings, decay, history);
-  return [...estimate(names, series, order), row(MODEL, 'curve_error', curveError)];
+  return {
+    parameters: [...estimate(names, series, order), row(MODEL, 'curve_error', curveError)],
+    warnings: decayWarnings(settings, decay),
+  };
 }
 
 /** The steady state that the study wants for each variable, if any. */
@@ -94,17 +96,4 @@ function decayWarnings({ curve = {} }: Settings, decay: number): string[] {
     `A decay of ${decay} a year puts the curvature's peak at ${rounded(peak)} years, outside the maturities of ` +
       'market.curve, so the factors are poorly told apart. Check market.decay: 0.0609 a month is 0.7308 a year.',
   ];
-}
-
-/** The response to a shock of one standard deviation, made orthogonal to those of the variables before it. */
-function impulseResponses(system: Var, steps: number): RowOf<'impulse_responses'>[] {
-  const { names, deviations, correlations } = system;
-  const loadings = loadingsOf(correlations);
-  return names.flatMap((shock, j) => {
-    const innovation = deviations.map((deviation, i) => deviation * loadings[i][j]);
-    const path = responsesTo(system, innovation, RESPONSE_YEARS * steps);
-    return names.flatMap((factor, i) =>
-      path.map((values, t) => ({ shock, factor, time: t / steps, value: values[i] })),
-    );
-  });
 }

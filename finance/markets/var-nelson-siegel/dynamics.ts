@@ -1,8 +1,8 @@
 import { AutoregressionRows, orderOf } from '../../../numerics/autoregression.js';
-import { Combination } from '../../../numerics/combination.js';
+import { Combination, correlated } from '../../../numerics/combination.js';
 import { add, fill, type Row } from '../../../numerics/kernels.js';
 import { loadingsOf } from '../../../numerics/loadings.js';
-import { newRow, rowAfter } from '../../../numerics/rows.js';
+import { newRow } from '../../../numerics/rows.js';
 import { CURVE_FACTORS } from '../../../schemas/factors.js';
 import { recordOf } from '../../../schemas/records.js';
 import { readLags } from '../lags.js';
@@ -61,18 +61,10 @@ export class VarBlock implements MarketBlock {
   }
 
   advance(shocks: Row): void {
-    for (const residual of this.residualsFrom(shocks)) residual.apply();
+    const { deviations, correlations } = this.system;
+    for (const residual of correlated(this.state.innovations, deviations, correlations, shocks)) residual.apply();
     this.state.advance();
     for (const { log, change } of this.indices) add(log, log, change);
     this.shortRate.apply();
-  }
-
-  private residualsFrom(shocks: Row): Combination[] {
-    const { names, deviations, correlations } = this.system;
-    const rows = names.map((_, j) => rowAfter(shocks, j));
-    return loadingsOf(correlations).map((loadings, i) => {
-      const weights = loadings.map((loading) => deviations[i] * loading);
-      return new Combination(this.state.innovations[i], weights, rows);
-    });
   }
 }

@@ -1,30 +1,19 @@
 import { crossProducts, invertInPlace } from '../../../numerics/matrix.js';
 import { recordOf } from '../../../schemas/records.js';
-import type { History } from '../history.js';
 import { lagged } from '../lags.js';
 import { MODEL, type Parameter, row } from '../parameters.js';
-import { correlationRows, deviationRow, regressionOn, regressionRows, withIntercept } from '../regressions.js';
-import { levelsOf, logGrowthOf } from '../series.js';
-import { fitCurves, needed } from './curve.js';
-import { coefficientTerms, lagsTo, type Structure } from './table.js';
+import { deviationRow, estimatedCorrelationRows, regressionOn, regressionRows, withIntercept } from '../regressions.js';
+import { regressorsOf } from './observe.js';
+import { coefficientTerms, lagsTo } from './table.js';
 
 /** The longest order that the BIC considers. */
 const LONGEST_CHOICE = 4;
-
-/** Each variable at every date but the first, which only serves to form the first return. */
-export function observe(structure: Structure, decay: number, history: History) {
-  const [price, dividend] = (['price', 'dividend'] as const).map((key) => levelsOf(history, needed(structure, key)));
-  const { factors, error } = fitCurves(structure, decay, history);
-  const states = [dividend.map((paid, t) => Math.log(paid / price[t])), ...factors].map((values) => values.subarray(1));
-  const [equity, ...indices] = [structure.equity, ...structure.indices].map((name) => logGrowthOf(history, name));
-  return { series: [equity, ...states, ...indices], curveError: error };
-}
 
 /** The lags' own periods, one for each coefficient, and two for each variable to leave a covariance worth having. */
 export const periodsNeeded = (size: number, order: number): number => order + (size * order + 1) + 2 * size;
 
 function regress(names: string[], series: Float64Array[], order: number, first = order) {
-  const regressors = lagsTo(order).flatMap((lag) => series.map((values) => lagged(values, lag, first)));
+  const regressors = regressorsOf(series, order, first);
   const terms = recordOf(coefficientTerms(names, order).slice(1), (_, k) => regressors[k]);
   const fit = regressionOn(withIntercept(terms, series[0].length - first));
   return names.map((name, i) => fit(name, lagged(series[i], 0, first)));
@@ -53,7 +42,7 @@ export function estimate(names: string[], series: Float64Array[], wanted: number
   const terms = coefficientTerms(names, order);
   return [
     ...fits.flatMap((fit, i) => [...regressionRows(names[i], terms, fit), deviationRow(names[i], fit)]),
-    ...correlationRows(recordOf(names, (_, i) => fits[i].residuals)),
+    ...estimatedCorrelationRows(recordOf(names, (_, i) => fits[i].residuals)),
     ...criteria.map((criterion, k) => row(MODEL, `bic.${k + 1}`, criterion)),
     row(MODEL, 'observations', series[0].length - order),
   ];

@@ -2,7 +2,7 @@ import type { Autoregression } from '../../../numerics/autoregression.js';
 import { type Matrix, squareMatrix, type Vector } from '../../../numerics/matrix.js';
 import { lagTerm, regressorOf } from '../../../schemas/equations.js';
 import { type StructureOf, VAR_STATE } from '../../../schemas/factors.js';
-import { MODEL, type Parameter, readerOf, row } from '../parameters.js';
+import { correlationRows, MODEL, type Parameter, readerOf, row } from '../parameters.js';
 
 export type Structure = StructureOf<'var-nelson-siegel'>;
 
@@ -55,6 +55,6 @@ export function writeVar({ names, intercepts, slopes, deviations, correlations }
   return names.flatMap((name, i) => [
     ...[intercepts[i], ...slopes.slice(1).flatMap((matrix) => matrix[i])].map((value, k) => row(name, terms[k], value)),
     row(name, 'sd', deviations[i]),
-    ...names.slice(0, i).map((other, j) => row(name, `correlation.${other}`, correlations[i][j])),
+    ...correlationRows(names, correlations, i),
   ]);
 }

@@ -1,13 +1,13 @@
 import { listed } from '../../../errors.js';
 import { dependentVariables } from '../../../numerics/matrix.js';
-import { rounded } from '../wording.js';
+import { factorNames } from '../../../schemas/factors.js';
+import { rounded } from '../../wording.js';
 import { FIELD, isVarianceTerm, persistence, TERMS } from './coefficients.js';
 import { OMEGA_FLOOR, rootMeanSquare } from './coordinates.js';
 import type { Fit } from './fit.js';
 import { isAnchor, isFree } from './restrictions.js';
 import type { Sample } from './sample.js';
 import type { Settings } from './settings.js';
-import { factorNames } from './table.js';
 
 /** A change of coordinates may leave a value a few bits off its bound. */
 const isAt = (value: number, bound: number) => Math.abs(value - bound) <= 1e-12;

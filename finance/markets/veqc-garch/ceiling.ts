@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.js';
+import { percent } from '../../wording.js';
 import type { History } from '../history.js';
-import { percent } from '../wording.js';
 import type { VeqcSystem } from './system.js';
 
 const LEAST_CEILING = 0.25;

@@ -1,10 +1,11 @@
-import { InputError, listed } from '../../../errors.js';
-import { dependentVariables, meanProducts } from '../../../numerics/matrix.js';
+import { InputError } from '../../../errors.js';
+import { meanProducts } from '../../../numerics/matrix.js';
 import { centred, meanOf } from '../../../numerics/statistics.js';
 import { stepsPerYear } from '../../../schemas/calendar.js';
+import { factorNames } from '../../../schemas/factors.js';
 import type { History } from '../history.js';
 import { type Calibration, MODEL, row } from '../parameters.js';
-import { NEGLIGIBLE } from '../series.js';
+import { checkNotCollinear, checkVaries } from '../series.js';
 import { boundWarnings } from './bounds.js';
 import { checkCeiling, defaultCeiling } from './ceiling.js';
 import { BOND_YIELD, isRate, SHORT_RATE } from './coefficients.js';
@@ -16,7 +17,7 @@ import { checkAboveShift, driftOf, type Settings } from './settings.js';
 import { checkStability } from './stability.js';
 import { filterState } from './state.js';
 import type { VeqcSystem } from './system.js';
-import { factorNames, writeSystem } from './table.js';
+import { writeSystem } from './table.js';
 
 /** Gaussian quasi-maximum likelihood given the long run, and then pruning. */
 export function estimate(settings: Settings, history: History): Calibration {
@@ -82,20 +83,7 @@ function checkLength(settings: Settings, history: History, observations: number)
 function checkVariation(factors: string[], sample: Sample): void {
   const keyOf = (i: number) => ['market.short_rate', 'market.bond_yield'][i] ?? 'market.indices';
   for (const changes of [sample.change, sample.previousChange]) {
-    const covariance = meanProducts(changes.map(centred));
-    const constant = covariance.findIndex((entries, i) => Math.sqrt(entries[i]) < NEGLIGIBLE);
-    if (constant >= 0) {
-      throw new InputError(
-        `${factors[constant]} is constant, or grows at a constant rate, so it has no risk to estimate. ` +
-          `Check history.series.${factors[constant]}, or use another series in ${keyOf(constant)}.`,
-      );
-    }
-    const collinear = dependentVariables(covariance, NEGLIGIBLE);
-    if (collinear.length > 0) {
-      throw new InputError(
-        `${listed(collinear.map((i) => factors[i]))} are collinear: the changes of one follow from the rest. ` +
-          `Check their columns in history.series, or change ${keyOf(Math.max(...collinear))}.`,
-      );
-    }
+    for (const [i, name] of factors.entries()) checkVaries(name, changes[i], `use another series in ${keyOf(i)}`);
+    checkNotCollinear(factors, meanProducts(changes.map(centred)), (last) => `change ${keyOf(last)}`);
   }
 }

@@ -1,14 +1,14 @@
 import { InputError } from '../../../errors.js';
 import type { Interval } from '../../../numerics/minimize/bfgs.js';
-import { rounded } from '../wording.js';
+import { factorNames } from '../../../schemas/factors.js';
+import { rounded } from '../../wording.js';
 import { BOND_YIELD, SHORT_RATE, type Term } from './coefficients.js';
 import type { Settings } from './settings.js';
-import { factorNames } from './table.js';
 
 /** The values that one factor's coefficients may take. */
 export type Restrictions = Record<Term, Interval>;
 
-export const heldAt = (value: number): Interval => ({ lower: value, upper: value });
+const heldAt = (value: number): Interval => ({ lower: value, upper: value });
 export const isFree = ({ lower, upper }: Interval): boolean => lower < upper;
 
 /** The paper's two adjustments: the bond yield returns to its median, and the short rate follows the bond yield. */

@@ -1,10 +1,11 @@
-import { InputError, suggest } from '../../../errors.js';
+import { InputError } from '../../../errors.js';
 import { formatMonth, MONTHS_IN } from '../../../schemas/calendar.js';
+import { factorNames } from '../../../schemas/factors.js';
 import type { History } from '../history.js';
+import { seriesOf } from '../series.js';
 import { BOND_YIELD, type Coefficients, isRate, SHORT_RATE } from './coefficients.js';
 import { checkAboveShift, type Settings } from './settings.js';
 import type { VeqcSystem } from './system.js';
-import { factorNames } from './table.js';
 
 /** A history as the model sees it. */
 export interface LogHistory {
@@ -34,19 +35,13 @@ export type LongRun = Pick<VeqcSystem, 'medians' | 'drift'>;
 export function takeLogs(settings: Settings, history: History, shift: number): LogHistory {
   const { months, series } = history;
   const last = months.length - 1;
-  if (last < 0) throw new InputError('The history has no periods. Move history.from earlier, or as_of later.');
   const kept = months.map((month) => {
     const [opens, closes] = [month - MONTHS_IN[history.frequency] + 1, month].map(formatMonth);
     return !settings.exclude.some(({ from, to }) => from <= closes && opens <= to);
   });
 
   const logs = factorNames(settings).map((name, factor) => {
-    if (!Object.hasOwn(series, name)) {
-      throw new InputError(
-        `The market needs ${name}, which history.series lacks. ${suggest(name, Object.keys(series))}`,
-      );
-    }
-    const values = series[name];
+    const values = seriesOf(history, name);
     // The lowest value is the one to report: a shift that cures it cures the rest.
     const used = [...months.keys()].filter((t) => kept[t] || (isRate(factor) && t === last));
     for (const t of used.sort((a, b) => values[a] - values[b])) {

@@ -1,8 +1,8 @@
 import { InputError, suggest } from '../../../errors.js';
+import { factorNames } from '../../../schemas/factors.js';
 import type { VeqcGarchSettings } from '../../../schemas/market.js';
+import { percent } from '../../wording.js';
 import { MODEL } from '../parameters.js';
-import { percent } from '../wording.js';
-import { factorNames } from './table.js';
 
 export type Settings = Omit<VeqcGarchSettings, 'parameters'>;
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.js';
-import { spectralRadius } from '../../../numerics/long-run.js';
-import { rounded } from '../wording.js';
+import { eigenvalueModuli } from '../../../numerics/long-run.js';
+import { rounded } from '../../wording.js';
 import { BOND_YIELD, type Coefficients, isRate, persistence, SHORT_RATE } from './coefficients.js';
 import type { VeqcSystem } from './system.js';
 
@@ -15,7 +15,7 @@ export function slowestRoot({ ar, adjustLevel, adjustSpread }: Coefficients): nu
   const rates = [SHORT_RATE, BOND_YIELD];
   const nextChange = rates.map((i) => [-adjustSpread[i], adjustLevel[i] + adjustSpread[i], 0, 0].with(2 + i, ar[i]));
   const nextGap = nextChange.map((row, i) => row.with(i, row[i] + 1));
-  return spectralRadius([...nextGap, ...nextChange]);
+  return eigenvalueModuli([...nextGap, ...nextChange])[0];
 }
 
 export function courseOfRates(coefficients: Coefficients): 'stationary' | 'unit root' | 'explosive' {

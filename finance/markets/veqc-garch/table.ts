@@ -1,23 +1,15 @@
 import { squareMatrix } from '../../../numerics/matrix.js';
-import type { VeqcGarchSettings } from '../../../schemas/market.js';
+import { factorNames, type StructureOf } from '../../../schemas/factors.js';
 import { MODEL, type Parameter, readerOf, row } from '../parameters.js';
 import { buildCoefficients, type Coefficients, FIELD, isRate, TERMS, unconditionalCovariance } from './coefficients.js';
 import type { VeqcSystem } from './system.js';
-
-type Factors = Pick<VeqcGarchSettings, 'short_rate' | 'bond_yield' | 'indices'>;
-
-export const factorNames = ({ short_rate, bond_yield, indices }: Factors): string[] => [
-  short_rate,
-  bond_yield,
-  ...indices,
-];
 
 /**
  * The system that a parameters table describes. Medians, the indices' drifts and omega's diagonal are required, and one
  * triangle of a matrix is enough. Otherwise a missing coefficient is zero, and the start is the long-run state.
  */
-export function readSystem(settings: Factors, parameters: Parameter[]): VeqcSystem {
-  const factors = factorNames(settings);
+export function readSystem(structure: StructureOf<'veqc-garch'>, parameters: Parameter[]): VeqcSystem {
+  const factors = factorNames(structure);
   const { optional, required, mirrored } = readerOf(parameters);
   const viewed = (factor: string, term: string) => required(factor, term, `, or set market.views.${factor}`);
   const symmetric = (matrix: string) => (i: number, j: number) =>

@@ -2,7 +2,7 @@ import { InputError, listed, suggest } from '../../../errors.js';
 import type { Range } from '../../../numerics/lp.js';
 import type { Vector } from '../../../numerics/matrix.js';
 import { sum } from '../../../schemas/records.js';
-import { percent } from '../wording.js';
+import { exactPercent } from '../../wording.js';
 
 /** Each asset's least and greatest weight. The weights of a mix also sum to 1. */
 export type Limits = readonly Range[];
@@ -25,10 +25,10 @@ export function limitsOf(assets: readonly string[], bounds: Record<string, [numb
   const [end, move] = total(limits, 'lower') > 1 ? (['lower', 'lower'] as const) : (['upper', 'raise'] as const);
   const ends = limits.map((range) => range[end]);
   const largest = ends.indexOf(Math.max(...ends));
-  const terms = listed(assets.map((name, i) => `${name} ${percent(ends[i])}`));
+  const terms = listed(assets.map((name, i) => `${name} ${exactPercent(ends[i])}`));
   throw new InputError(
-    `optimize.bounds is infeasible: the ${end} bounds (${terms}) sum to ${percent(sum(ends))}, and a mix sums to 100%. ` +
-      `Loosen them: for example, ${move} optimize.bounds.${assets[largest]} to ${percent(ends[largest] + 1 - sum(ends))}.`,
+    `optimize.bounds is infeasible: the ${end} bounds (${terms}) sum to ${exactPercent(sum(ends))}, and a mix sums to 100%. ` +
+      `Loosen them: for example, ${move} optimize.bounds.${assets[largest]} to ${exactPercent(ends[largest] + 1 - sum(ends))}.`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { returnsInto } from '../../../finance/assets/index.js';
-import { curveOf, loadingsOf } from '../../../finance/markets/index.js';
+import { curveOf, innovationLoadings } from '../../../finance/markets/index.js';
 import { yieldLoadings } from '../../../finance/markets/var-nelson-siegel/curve.js';
 import { readVar, type Structure } from '../../../finance/markets/var-nelson-siegel/table.js';
 import { quantiles } from '../../../finance/risk/quantiles.js';
@@ -97,7 +97,7 @@ describe('the VAR of Ferstl and Weissensteiner', () => {
   });
 
   it('offers loadings that are the Cholesky factor of its correlations, and steps on them', () => {
-    const loadings = new Matrix(loadingsOf(paper) ?? []);
+    const loadings = new Matrix(innovationLoadings(paper) ?? []);
     expectNear(loadings.mmul(loadings.transpose()).to1DArray(), system.correlations.flat(), 1e-14);
     const shocks = [1, -2, 0.5, 0.25, -1];
     const [, next] = stepped(paper, [shocks]);
