@@ -4,12 +4,11 @@ import { assetsOfType, marketAssets } from '../schemas/holdings.js';
 import { mapValues, recordOf } from '../schemas/records.js';
 import type { Mix } from '../schemas/strategies.js';
 import type { StressSettings } from '../schemas/stress.js';
-import type { BasisSettings } from '../schemas/valuation.js';
 import { returnsInto } from './assets/index.js';
-import { basisOf, startingRates } from './liabilities/basis.js';
+import { matchingReturn } from './assets/matching.js';
+import { basisOf, type Owed, startingRates } from './liabilities/basis.js';
 import { valueToday } from './liabilities/claims.js';
 import { reindexed } from './liabilities/roll.js';
-import type { Schedule } from './liabilities/schedule.js';
 import { curveOf, type MarketModel } from './markets/index.js';
 import type { Fund } from './strategies/portfolio.js';
 
@@ -28,7 +27,7 @@ export function shockReturns(
   { rates, indices }: Shock,
   model: MarketModel,
   assets: Record<string, AssetSettings>,
-  owed?: { schedule: Schedule; basis: BasisSettings },
+  owed?: Owed,
 ): Record<string, number> {
   const [before, after] = [startingRates(model), startingRates(shockedModel(model, rates))];
   const jumpIn = (index: string) => Math.log1p(indices[index] ?? 0);
@@ -39,10 +38,8 @@ export function shockReturns(
   const matched = recordOf(assetsOfType(assets, 'matching'), () => {
     if (!owed) return 1;
     const basis = basisOf(owed.basis, model);
-    const { liability } = valueToday(owed.schedule, basis, before);
-    return liability === 0
-      ? 1
-      : valueToday(reindexed(owed.schedule, basis.indexation, jumpIn), basis, after).liability / liability;
+    const shocked = valueToday(reindexed(owed.schedule, basis.indexation, jumpIn), basis, after);
+    return matchingReturn(valueToday(owed.schedule, basis, before), { ...shocked, claim: 0 });
   });
   return { ...returnsInto(1, jump, Number.POSITIVE_INFINITY, marketAssets(assets), curveOf(model)), ...matched };
 }

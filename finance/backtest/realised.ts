@@ -3,23 +3,15 @@ import { type Month, stepsPerYear } from '../../schemas/calendar.js';
 import { factorNames } from '../../schemas/factors.js';
 import { assetsOfType, marketAssets } from '../../schemas/holdings.js';
 import { recordOf } from '../../schemas/records.js';
-import type { BasisSettings } from '../../schemas/valuation.js';
 import { returnsInto } from '../assets/index.js';
-import { basisOf } from '../liabilities/basis.js';
+import { matchingReturn } from '../assets/matching.js';
+import { basisOf, type Owed } from '../liabilities/basis.js';
 import { valueToday } from '../liabilities/claims.js';
 import { realisedPensions } from '../liabilities/roll.js';
-import type { Schedule } from '../liabilities/schedule.js';
 import type { History } from '../markets/history.js';
 import { completeHistory, curveOf, type MarketModel } from '../markets/index.js';
 import type { RealisedStep } from './account.js';
 import { trajectoryOf } from './trajectory.js';
-
-/** The liabilities as they stood at the backtest's start. */
-export interface Owed {
-  from: Month;
-  schedule: Schedule;
-  basis: BasisSettings;
-}
 
 /** Each rate factor in one row of a completed history, the last by default. */
 export function ratesIn(
@@ -30,13 +22,16 @@ export function ratesIn(
   return recordOf(factorNames(model.structure, 'rate'), (name) => series[name][row]);
 }
 
-/** What happened from `since` to the history's end. Bonds that history does not quote are priced on the model's curve. */
+/**
+ * What happened from `since` to the history's end, to liabilities that are given as they stood at `from`. Bonds that
+ * history does not quote are priced on the model's curve.
+ */
 export function realisedSteps(
   history: History,
   since: Month,
   model: MarketModel,
   assets: Record<string, AssetSettings>,
-  owed?: Owed,
+  owed?: Owed & { from: Month },
 ): RealisedStep[] {
   const frequency = stepsPerYear(history.frequency);
   const [complete, indices] = [completeHistory(model, history), factorNames(model.structure, 'index')];
@@ -59,10 +54,9 @@ export function realisedSteps(
     valueToday(pensions.remaining(row - start), basis, ratesIn(complete, model, row), 1 / frequency);
   return rows.map((row) => {
     const claim = pensions.claim(row - start);
-    const matched = recordOf(assetsOfType(assets, 'matching'), () => {
-      const before = valueAt(row - 1);
-      return before.liability === 0 ? 1 / before.discount : (valueAt(row).liability + claim) / before.liability;
-    });
+    const matched = recordOf(assetsOfType(assets, 'matching'), () =>
+      matchingReturn(valueAt(row - 1), { ...valueAt(row), claim }),
+    );
     return { returns: { ...returnsAt(row), ...matched }, claim };
   });
 }

@@ -4,7 +4,13 @@ import { recordOf } from '../../schemas/records.js';
 import { type BasisSettings, CURVE, discountOf } from '../../schemas/valuation.js';
 import { curveOf, type MarketModel, marketBlock } from '../markets/index.js';
 import type { Basis } from './discounting.js';
-import { growthOf, indexedOn } from './schedule.js';
+import { growthOf, indexedOn, type Schedule } from './schedule.js';
+
+/** A fund's liabilities: what it expects to pay, and how that is indexed and valued. */
+export interface Owed {
+  schedule: Schedule;
+  basis: BasisSettings;
+}
 
 /** What the study leaves open comes from the model: its curve or its bond yield, and its indices' long-run growth. */
 export function basisOf(settings: BasisSettings, model?: MarketModel): Basis {

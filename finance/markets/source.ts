@@ -3,7 +3,7 @@ import type { History } from './history.js';
 import { type Calibration, findRow, type Parameter } from './parameters.js';
 
 /** A model's rows before the study's views and the history's last state are applied to them. */
-export interface Source extends Calibration {
+interface Source extends Calibration {
   isGiven: boolean;
 }
 

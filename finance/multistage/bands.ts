@@ -1,8 +1,9 @@
-import { InputError, listed } from '../../errors.js';
+import { listed } from '../../errors.js';
 import { withLinearProgram } from '../../numerics/lp.js';
 import { sum } from '../../schemas/records.js';
 import { exactPercent } from '../wording.js';
 import type { Band } from './problem.js';
+import { infeasible } from './problem.js';
 
 const ROUNDING = 1e-10;
 
@@ -10,14 +11,13 @@ const ROUNDING = 1e-10;
 export async function requireCompatible(bands: readonly Band[]): Promise<void> {
   const single = bands.filter(({ setting }) => setting === 'bounds');
   const [floors, caps] = [sum(single.map(({ lower }) => lower)), sum(single.map(({ upper }) => upper))];
-  const refuse = (cause: string) => new InputError(`The multistage problem is infeasible: ${cause}`);
   if (floors > 1 + ROUNDING) {
-    throw refuse(
+    throw infeasible(
       `the floors in optimize.bounds sum to ${exactPercent(floors)}. Lower them by ${exactPercent(floors - 1)} in all.`,
     );
   }
   if (caps < 1 - ROUNDING) {
-    throw refuse(
+    throw infeasible(
       `the caps in optimize.bounds sum to ${exactPercent(caps)}. Raise them by ${exactPercent(1 - caps)} in all.`,
     );
   }
@@ -31,7 +31,9 @@ export async function requireCompatible(bands: readonly Band[]): Promise<void> {
     }
     const against = listed(['optimize.bounds', ...others.map(({ name }) => `optimize.groups.${name}`)]);
     const remedy = await fault(group, groups.slice(0, i), single);
-    throw refuse(`optimize.groups.${group.name} cannot be met together with ${against}. ${remedy}, or loosen those.`);
+    throw infeasible(
+      `optimize.groups.${group.name} cannot be met together with ${against}. ${remedy}, or loosen those.`,
+    );
   }
 }
 

@@ -1,9 +1,10 @@
-import { InputError, listed } from '../../errors.js';
+import { listed } from '../../errors.js';
 import { SolverError } from '../../numerics/lp.js';
 import { exactPercent, figure, roundedDown, roundedUp } from '../wording.js';
 import { exhaustion } from './exhaustion.js';
 import { type Nearest, nearest, withLimits } from './nearest.js';
 import type { Limits, TreeProblem } from './problem.js';
+import { infeasible } from './problem.js';
 
 /** The limits that the study sets, from the one that depends least on the others. */
 export const limitsSet = ({ limits }: TreeProblem): (keyof Limits)[] =>
@@ -17,11 +18,10 @@ export function isMet({ limits }: TreeProblem, { limit, value }: Nearest): boole
 
 /** The error for a problem in which the solver found no policy. `remedies` are the limits that would cure it alone. */
 export async function explainInfeasible(problem: TreeProblem, remedies: readonly Nearest[]): Promise<Error> {
-  const refuse = (cause: string) => new InputError(`The multistage problem is infeasible: ${cause}`);
   const conflict = (limits: (keyof Limits)[], changes: string[], conjunction: string) => {
     const demands = listed(limits.map((limit) => describe(problem, limit)));
     const remedy = listed(changes, conjunction).replace(/^./, (first) => first.toUpperCase());
-    return refuse(`no policy within the bounds pays the claims and meets ${demands}. ${remedy}.`);
+    return infeasible(`no policy within the bounds pays the claims and meets ${demands}. ${remedy}.`);
   };
   const numerical = new SolverError('HiGHS failed numerically: it found no policy, though the limits can be met.');
   if (remedies.some((remedy) => isMet(problem, remedy))) return numerical;
@@ -34,7 +34,7 @@ export async function explainInfeasible(problem: TreeProblem, remedies: readonly
     );
   }
   const exhausted = await exhaustion(problem);
-  if (exhausted) return refuse(exhausted);
+  if (exhausted) return infeasible(exhausted);
   const changes = await jointChanges(problem);
   return changes.size > 0 ? conflict([...changes.keys()], [...changes.values()], 'and') : numerical;
 }

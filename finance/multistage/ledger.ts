@@ -1,5 +1,6 @@
 import { type Column, fixed, type Linear, minus, plus, SparseModel, times, total } from '../../numerics/lp-model.js';
-import { horizonOf, limitsTurnoverAt, nameOf, nodesOf, type TreeProblem } from './problem.js';
+import { nodesOf } from '../trees/tree.js';
+import { horizonOf, limitsTurnoverAt, nameOf, type TreeProblem } from './problem.js';
 
 export interface Trade {
   node: number;

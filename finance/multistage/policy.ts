@@ -1,5 +1,6 @@
 import { recordOf, sum } from '../../schemas/records.js';
 import type { Mix } from '../../schemas/strategies.js';
+import type { Tree } from '../trees/tree.js';
 import type { TreeProblem } from './problem.js';
 
 /** What a fund does on a tree, by node. */
@@ -65,6 +66,9 @@ export const tradesAt = (problem: TreeProblem, policy: Policy, node: number): nu
 
 export const shareholderValue = ({ tree }: Pick<TreeProblem, 'tree'>, { wealth }: Policy, node: number): number =>
   wealth[node] - tree.liability[node];
+
+export const fundingRatio = ({ liability }: Tree, { wealth }: Policy, node: number): number | null =>
+  liability[node] > 0 ? wealth[node] / liability[node] : null;
 
 /** [asset]. There are none at a leaf, or where nothing is left to invest. */
 export function weightsAt(problem: TreeProblem, { holdings, wealth }: Policy, node: number): number[] | undefined {

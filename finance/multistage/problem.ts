@@ -2,10 +2,8 @@ import { InputError, suggest } from '../../errors.js';
 import type { MultistageSettings } from '../../schemas/multistage.js';
 import { sum } from '../../schemas/records.js';
 import type { Fund } from '../strategies/portfolio.js';
-import { probabilitiesOf, stagesOf, type Tree } from '../trees/tree.js';
+import { probabilitiesOf, type Stage, stagesOf, type Tree } from '../trees/tree.js';
 import { meanTarget, type Target, targetsOf } from './targets.js';
-
-export type Stage = ReturnType<typeof stagesOf>[number];
 
 /** Bounds on the share of wealth in one asset or in a group. */
 export interface Band {
@@ -65,7 +63,7 @@ export function treeProblem({ optimize: settings, costs }: TreeSettings, { tree,
   const owned = assets.map((name) => fund.holdings[name] ?? 0);
   const stages = stagesOf(tree);
   const probability = probabilitiesOf(tree);
-  const outlook = { tree, stages, probability, wealth: fund.capital + sum(owned) };
+  const onTree = { tree, stages, probability, wealth: fund.capital + sum(owned) };
   const { max_turnover: turnover } = settings;
   const claims = probability.reduce((total, chance, node) => total + chance * Math.abs(tree.claim[node]), 0);
   return {
@@ -80,9 +78,9 @@ export function treeProblem({ optimize: settings, costs }: TreeSettings, { tree,
     capital: fund.capital,
     owned,
     bands: bandsOf(settings, assets),
-    limits: { mean: meanTarget(settings, outlook), drawdown: settings.max_drawdown, turnover: turnover?.share },
+    limits: { mean: meanTarget(settings, onTree), drawdown: settings.max_drawdown, turnover: turnover?.share },
     counted: assets.flatMap((name, asset) => (turnover && !turnover.exempt.includes(name) ? [asset] : [])),
-    targets: targetsOf(settings, outlook),
+    targets: targetsOf(settings, onTree),
     unit: Math.max(Math.abs(fund.capital) + sum(owned.map(Math.abs)), claims) || 1,
   };
 }
@@ -103,8 +101,6 @@ function bandsOf({ bounds, groups }: MultistageSettings, assets: readonly string
   return [...single, ...grouped];
 }
 
-export const nodesOf = ({ first, end }: Stage): number[] => Array.from({ length: end - first }, (_, k) => first + k);
-
 export const horizonOf = ({ stages }: TreeProblem): Stage => stages[stages.length - 1];
 
 export const nameOf = ({ tree }: TreeProblem, node: number): string => tree.names?.[node] ?? `${node}`;
@@ -112,3 +108,6 @@ export const nameOf = ({ tree }: TreeProblem, node: number): string => tree.name
 /** A fund that starts with none of the assets that count is free to make its first purchases. */
 export const limitsTurnoverAt = ({ limits, counted, owned }: TreeProblem, node: number): boolean =>
   limits.turnover !== undefined && counted.some((asset) => node > 0 || owned[asset] !== 0);
+
+export const infeasible = (cause: string): InputError =>
+  new InputError(`The multistage problem is infeasible: ${cause}`);

@@ -1,7 +1,8 @@
 import { type Linear, minus, plus, times, total } from '../../numerics/lp-model.js';
 import { lpText } from '../../numerics/lp-text.js';
+import { nodesOf } from '../trees/tree.js';
 import { Ledger } from './ledger.js';
-import { horizonOf, nodesOf, type TreeProblem } from './problem.js';
+import { horizonOf, type TreeProblem } from './problem.js';
 import { boundRows, budgetRows, drawdownRows, inventoryRows, meanRow, turnoverRows } from './rows.js';
 
 /** Adds every constraint of the ledger's problem. Gives each decision's budget row. */
@@ -42,7 +43,7 @@ function targetsObjective(ledger: Ledger, wealthWeight: number): Linear {
   return minus(total(penalties), times(wealthWeight, ledger.meanAtHorizon('wealth')));
 }
 
-export interface Programme {
+interface Programme {
   ledger: Ledger;
   /** To be minimised. */
   objective: Linear;

@@ -1,8 +1,8 @@
 import { sum } from '../../schemas/records.js';
 import type { RowOf } from '../../schemas/tables.js';
-import { stagesOf, type Tree } from '../trees/tree.js';
-import { type Policy, shareholderValue, weightsAt } from './policy.js';
-import { nameOf, nodesOf, type TreeProblem } from './problem.js';
+import { nodesOf, stagesOf, type Tree } from '../trees/tree.js';
+import { fundingRatio, type Policy, shareholderValue, weightsAt } from './policy.js';
+import { nameOf, type TreeProblem } from './problem.js';
 
 /** The nodes from the root to the leaf with the lowest shareholder value. */
 export function worstPath(tree: Tree, policy: Policy): number[] {
@@ -14,9 +14,6 @@ export function worstPath(tree: Tree, policy: Policy): number[] {
   while (path[0] > 0) path.unshift(tree.parent[path[0]]);
   return path;
 }
-
-export const fundingRatio = ({ liability }: Tree, { wealth }: Policy, node: number): number | null =>
-  liability[node] > 0 ? wealth[node] / liability[node] : null;
 
 export function scenarioRows(problem: TreeProblem, policy: Policy): RowOf<'tree_scenarios'>[] {
   const { tree, stages, assets, probability } = problem;

@@ -1,8 +1,9 @@
 import { sum } from '../../schemas/records.js';
 import type { RowOf } from '../../schemas/tables.js';
+import { nodesOf } from '../trees/tree.js';
 import { summaryOf } from './outcomes.js';
 import { carriedInto, NEGLIGIBLE, type Policy, shareholderValue, tradesAt } from './policy.js';
-import { limitsTurnoverAt, nodesOf, type TreeProblem } from './problem.js';
+import { limitsTurnoverAt, type TreeProblem } from './problem.js';
 
 interface Constraint {
   name: string;

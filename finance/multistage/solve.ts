@@ -4,7 +4,7 @@ import type { Ledger, Trade } from './ledger.js';
 import { follow, NEGLIGIBLE, type Policy, tradesAt } from './policy.js';
 import type { TreeProblem } from './problem.js';
 
-export interface Solution {
+interface Solution {
   policy: Policy;
   value: number;
   /** The objective's least value if the fund could burn money, which no policy beats. */

@@ -2,10 +2,11 @@ import { sum } from '../../schemas/records.js';
 import type { Mix } from '../../schemas/strategies.js';
 import type { RowOf } from '../../schemas/tables.js';
 import { NOISE } from '../strategies/project.js';
-import { finalValues, objectiveOf, riskMeasures } from './outcomes.js';
-import { type Policy, tradesAt, weightsAt } from './policy.js';
-import { nameOf, nodesOf, type TreeProblem } from './problem.js';
-import { fundingRatio } from './scenarios.js';
+import { nodesOf } from '../trees/tree.js';
+import { riskMeasures } from './measures.js';
+import { finalValues, objectiveOf } from './outcomes.js';
+import { fundingRatio, type Policy, tradesAt, weightsAt } from './policy.js';
+import { nameOf, type TreeProblem } from './problem.js';
 
 export const allocationRows = ({ assets }: TreeProblem, strategy: string, mix: Mix): RowOf<'allocation'>[] =>
   assets.map((asset) => ({ strategy, asset, weight: mix[asset] ?? 0 }));

@@ -8,13 +8,13 @@ import { type FrontierProblem, Surplus, type Trial } from './frontier/surplus.js
 
 export type { FrontierProblem };
 
-export interface FrontierSettings {
+interface FrontierSettings {
   points: number;
   bounds: Record<string, [number, number]>;
   mean_at_least?: number;
 }
 
-export interface FrontierPoint {
+interface FrontierPoint {
   frontier: string;
   /** From 1, the least variance. */
   point: number;

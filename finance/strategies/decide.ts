@@ -5,7 +5,7 @@ import { type Runnable, strategyOf } from './index.js';
 import { FIRST_CONTRIBUTION, type Fund, Portfolio, type TradingRules, wealthOf } from './portfolio.js';
 import type { Horizon } from './strategy.js';
 
-export interface Today {
+interface Today {
   fund: Fund;
   liability: number;
   carried?: number[];

@@ -1,12 +1,14 @@
 import { addScaled, fill, type Row } from '../../numerics/kernels.js';
 import { blocksIn, LANES } from '../../numerics/paths.js';
 import { lanesOf, loadBlock, newRow, newRows, withRows } from '../../numerics/rows.js';
+import { recordOf } from '../../schemas/records.js';
+import type { Mix } from '../../schemas/strategies.js';
 import { strategyOf } from './index.js';
 import { Portfolio } from './portfolio.js';
 import { type Projection, type Scenarios, scenariosIn } from './projector.js';
 
 /** By scenario, just after the trades of one period. */
-export interface Exposure {
+interface Exposure {
   wealth: number[];
   risky: number[];
 }
@@ -27,10 +29,13 @@ export function exposureAt(
     const returns = rules.assets.map(() => newRows(horizon.periods));
     const [claims, liabilities] = [newRows(horizon.periods), newRows(horizon.periods + 1)];
     const [sleeves, risky] = [newRows(strategy.sleeves.length), newRow()];
-    const total = (out: Row, weightOf: (name: string) => number, rowOf: (asset: number) => Row) => {
+    const isRisky = recordOf(at.risky, () => 1);
+    /** The sum over the assets of each one's weight times its row. */
+    const weigh = (out: Row, weights: Mix, rowOf: (asset: number) => Row) => {
       fill(out, 0);
-      for (const [asset, name] of rules.assets.entries())
-        if (weightOf(name)) addScaled(out, weightOf(name), rowOf(asset), out);
+      for (const [asset, name] of rules.assets.entries()) {
+        if (weights[name]) addScaled(out, weights[name], rowOf(asset), out);
+      }
     };
     for (let block = 0; block < blocksIn(count); block++) {
       const lanes = Math.min(LANES, count - block * LANES);
@@ -45,21 +50,12 @@ export function exposureAt(
       portfolio.open(fund);
       for (let period = 0; period < at.period; period++) {
         const earned = returns.map((rows) => rows[period]);
-        for (const [i, mix] of strategy.sleeves.entries())
-          total(
-            sleeves[i],
-            (name) => mix[name],
-            (asset) => earned[asset],
-          );
+        for (const [i, mix] of strategy.sleeves.entries()) weigh(sleeves[i], mix, (asset) => earned[asset]);
         portfolio.rebalance(period, liabilities[period]);
         portfolio.grow(earned, sleeves, claims[period]);
       }
       portfolio.rebalance(at.period, liabilities[at.period]);
-      total(
-        risky,
-        (name) => Number(at.risky.includes(name)),
-        (asset) => portfolio.holding(asset),
-      );
+      weigh(risky, isRisky, (asset) => portfolio.holding(asset));
       exposure.wealth.push(...lanesOf(portfolio.position.wealth).subarray(0, lanes));
       exposure.risky.push(...lanesOf(risky).subarray(0, lanes));
     }

@@ -2,8 +2,8 @@ import type { Mix, StrategySettings } from '../../schemas/strategies.js';
 import { BuyAndHold } from './buy-and-hold.js';
 import { Cppi } from './cppi.js';
 import { CustomStrategy, type LoadedModule } from './custom.js';
+import { ExtendedCppi } from './extended-cppi.js';
 import { FixedMix } from './fixed-mix.js';
-import { FundingCppi } from './funding-cppi.js';
 import type { Horizon, Strategy } from './strategy.js';
 import { TargetDate } from './target-date.js';
 
@@ -24,9 +24,9 @@ export function strategyOf(settings: Runnable, horizon: Horizon, assets: readonl
     case 'cppi':
       return new Cppi(settings, horizon);
     case 'extended-cppi':
-      return new FundingCppi(settings);
+      return new ExtendedCppi(settings);
     case 'two-fund':
-      return new FundingCppi({
+      return new ExtendedCppi({
         safe: (settings.hedge ?? horizon.twoFunds?.hedge) as Mix,
         risky: (settings.performance ?? horizon.twoFunds?.performance) as Mix,
         multiplier: 1 / settings.risk_aversion,

@@ -1,4 +1,5 @@
 import { SolverError, withLinearProgram } from '../../numerics/lp.js';
+import { sum } from '../../schemas/records.js';
 
 /** A state price below this is too near zero to rule arbitrage out. */
 const LEAST_PRICE = 1e-6;
@@ -13,9 +14,7 @@ export async function hasArbitrage(returns: readonly (readonly number[])[]): Pro
   const least = { cost: -1, lower: 0, upper: 1 };
   try {
     return await withLinearProgram([...excesses, least], (lp) => {
-      lp.addRows(
-        returns.map((gross) => ({ lower: 1, upper: 1, coefficients: [...gross, gross.reduce((a, b) => a + b)] })),
-      );
+      lp.addRows(returns.map((gross) => ({ lower: 1, upper: 1, coefficients: [...gross, sum(gross)] })));
       const solution = lp.solve();
       return solution === 'infeasible' || -solution.objective <= LEAST_PRICE;
     });

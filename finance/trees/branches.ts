@@ -1,12 +1,10 @@
-import { mapValues, recordOf } from '../../schemas/records.js';
+import { mapValues } from '../../schemas/records.js';
 import { firstNodes, type Shape } from '../../schemas/shape.js';
 import type { Child } from './grow.js';
 import type { Tree } from './tree.js';
 
-const NUMBERS = ['node', 'claim', 'liability', 'discount', 'arbitrage', 'redraws'] as const;
-
 /** Some of a tree's nodes, in any order, as columns. */
-export type Branch = Record<(typeof NUMBERS)[number], Float64Array> & {
+export type Branch = Record<'node' | 'claim' | 'liability' | 'discount' | 'arbitrage' | 'redraws', Float64Array> & {
   returns: Record<string, Float64Array>;
   expected: Record<string, Float64Array>;
 };
@@ -15,8 +13,12 @@ export function branchOf(children: readonly Child[]): Branch {
   const column = (of: (child: Child) => number) => Float64Array.from(children, of);
   const [{ returns, expected = {} }] = children;
   return {
-    ...(recordOf(NUMBERS, (key) => column((child) => Number(child[key as keyof Child]))) as Branch &
-      Record<string, Float64Array>),
+    node: column((child) => child.node),
+    claim: column((child) => child.claim),
+    liability: column((child) => child.liability),
+    discount: column((child) => child.discount),
+    arbitrage: column((child) => Number(child.arbitrage)),
+    redraws: column((child) => child.redraws),
     returns: mapValues(returns, (_, asset) => column((child) => child.returns[asset])),
     expected: mapValues(expected, (_, asset) => column((child) => child.expected?.[asset] ?? 1)),
   };

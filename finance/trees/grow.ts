@@ -3,9 +3,10 @@ import { LANES } from '../../numerics/paths.js';
 import { withRows } from '../../numerics/rows.js';
 import { recordOf, sum } from '../../schemas/records.js';
 import { firstNodes, type Shape } from '../../schemas/shape.js';
+import { matchingReturn } from '../assets/matching.js';
 import { innovationLoadings, marketBlock } from '../markets/index.js';
 import { hasArbitrage } from './arbitrage.js';
-import { freshShocks, type Litter, matchedShocks, sampledShocks } from './shocks.js';
+import { freshShocks, matchedShocks, type Siblings, sampledShocks } from './shocks.js';
 import { type Arrival, type Economy, Walker } from './walker.js';
 
 export interface Growth extends Shape {
@@ -43,7 +44,7 @@ export class Grower {
   /** The market's steps from the root to each stage, the root's first. */
   private readonly steps: number[];
   private readonly firsts: number[];
-  readonly assets: string[];
+  private readonly assets: string[];
 
   constructor(
     private readonly economy: Economy,
@@ -64,33 +65,27 @@ export class Grower {
     });
   }
 
-  /** The children of some nodes of a stage, counted from 0 at the root. A litter with arbitrage is drawn again. */
+  /** The children of some nodes of a stage, counted from 0 at the root. Siblings with arbitrage are drawn again. */
   async childrenOf(parents: readonly Parent[], stage: number): Promise<Child[]> {
     const count = this.growth.branching[stage];
     // With fewer children than assets, no state prices fit but by accident.
     const hopeless = count < this.assets.length;
-    const litters = this.draw(parents, stage, 0);
+    const byParent = this.draw(parents, stage, 0);
     let open = hopeless ? [] : parents.map((_, i) => i);
     for (let redraw = 0; open.length > 0 && redraw <= this.growth.max_redraws; redraw++) {
-      const drawn =
-        redraw === 0
-          ? litters
-          : this.draw(
-              open.map((i) => parents[i]),
-              stage,
-              redraw,
-            );
+      const pending = open.map((i) => parents[i]);
+      const drawn = redraw === 0 ? byParent : this.draw(pending, stage, redraw);
       const rejected: number[] = [];
       for (const [k, i] of open.entries()) {
-        if (await hasArbitrage(this.assets.map((asset) => drawn[k].map(({ returns }) => returns[asset]))))
-          rejected.push(i);
-        else litters[i] = drawn[k].map((child) => ({ ...child, arbitrage: false }));
+        const returns = this.assets.map((asset) => drawn[k].map((child) => child.returns[asset]));
+        if (await hasArbitrage(returns)) rejected.push(i);
+        else byParent[i] = drawn[k].map((child) => ({ ...child, arbitrage: false }));
       }
       open = rejected;
     }
-    if (!this.growth.fresh) return litters.flat();
+    if (!this.growth.fresh) return byParent.flat();
     const expected = this.expectedReturns(parents, stage);
-    return litters.flatMap((litter, i) => litter.map((child) => ({ ...child, expected: expected[i] })));
+    return byParent.flatMap((children, i) => children.map((child) => ({ ...child, expected: expected[i] })));
   }
 
   private draw(parents: readonly Parent[], stage: number, redraws: number): Child[][] {
@@ -99,9 +94,10 @@ export class Grower {
     return withRows(() => {
       const walker = new Walker(this.economy);
       return parents.map((parent) => {
-        const litter = this.litter(parent, stage, branching[stage]);
-        const shocks = method === 'matched' ? matchedShocks(litter, redraws, loadings) : sampledShocks(litter, redraws);
-        const first = this.firsts[stage + 1] + (parent.node - this.firsts[stage]) * litter.children;
+        const siblings = this.siblingsOf(parent, stage, branching[stage]);
+        const shocks =
+          method === 'matched' ? matchedShocks(siblings, redraws, loadings) : sampledShocks(siblings, redraws);
+        const first = this.firsts[stage + 1] + (parent.node - this.firsts[stage]) * siblings.children;
         return this.follow(walker, parent, stage, shocks).map((child, i) => ({
           ...child,
           node: first + i,
@@ -117,13 +113,13 @@ export class Grower {
     return withRows(() => {
       const walker = new Walker(this.economy);
       return parents.map((parent) => {
-        const outcomes = this.follow(walker, parent, stage, freshShocks(this.litter(parent, stage, draws)));
+        const outcomes = this.follow(walker, parent, stage, freshShocks(this.siblingsOf(parent, stage, draws)));
         return recordOf(this.assets, (asset) => sum(outcomes.map(({ returns }) => returns[asset])) / draws);
       });
     });
   }
 
-  private litter({ node }: Parent, stage: number, children: number): Litter {
+  private siblingsOf({ node }: Parent, stage: number, children: number): Siblings {
     return {
       seed: this.growth.seed,
       node,
@@ -142,7 +138,7 @@ export class Grower {
     });
     return walker.arrivals(paths, this.steps[stage]).map((arrival, i) => {
       const { returns, claim, liability, discount } = arrival;
-      const matched = parent.liability === 0 ? 1 / discount : (liability + claim) / parent.liability;
+      const matched = matchingReturn({ liability: parent.liability, discount }, arrival);
       for (const asset of this.growth.matching) returns[asset] = matched;
       if ([claim, liability, discount, ...Object.values(returns)].every(Number.isFinite))
         return { ...arrival, path: paths[i] };

@@ -12,7 +12,7 @@ const FIRST_FAMILY = 3;
 const MOST_STARTS = 50;
 
 /** What the children of one node are drawn for. */
-export interface Litter {
+export interface Siblings {
   seed: number;
   /** The parent's position in the tree, which alone picks its random streams. */
   node: number;
@@ -23,10 +23,10 @@ export interface Litter {
 }
 
 /** The moments that this many children can match, whatever the draw. */
-export const momentsWithin = (children: number, shocks: number): 0 | 2 | 4 =>
+const momentsWithin = (children: number, shocks: number): 0 | 2 | 4 =>
   children >= Math.max(shocks + 3, 8) ? 4 : children > shocks ? 2 : 0;
 
-function normals({ seed, node }: Litter, family: number, count: number): Float64Array {
+function normals({ seed, node }: Siblings, family: number, count: number): Float64Array {
   return withRows(() => {
     const rows = Math.ceil(count / LANES);
     const [streams, out] = [newRow(4), newRow(rows)];
@@ -36,16 +36,16 @@ function normals({ seed, node }: Litter, family: number, count: number): Float64
   });
 }
 
-const byChild = (draws: Float64Array, { children, steps, shocks }: Litter) =>
+const byChild = (draws: Float64Array, { children, steps, shocks }: Siblings) =>
   Array.from({ length: children }, (_, child) => draws.subarray(child * steps * shocks, (child + 1) * steps * shocks));
 
 /** [child][step * shocks + shock] */
-export const sampledShocks = (litter: Litter, redraw: number): Float64Array[] =>
-  byChild(normals(litter, FIRST_FAMILY + redraw, litter.children * litter.steps * litter.shocks), litter);
+export const sampledShocks = (siblings: Siblings, redraw: number): Float64Array[] =>
+  byChild(normals(siblings, FIRST_FAMILY + redraw, siblings.children * siblings.steps * siblings.shocks), siblings);
 
 /** Independent of the tree's own shocks, and in opposite pairs. */
-export function freshShocks(litter: Litter): Float64Array[] {
-  const half = { ...litter, children: litter.children / 2 };
+export function freshShocks(siblings: Siblings): Float64Array[] {
+  const half = { ...siblings, children: siblings.children / 2 };
   const draws = byChild(normals(half, FRESH_FAMILY, half.children * half.steps * half.shocks), half);
   return draws.flatMap((shocks) => [shocks, shocks.map((shock) => -shock)]);
 }
@@ -54,12 +54,12 @@ export function freshShocks(litter: Litter): Float64Array[] {
  * Shocks whose sums over the stage have the normal's moments across the children. Within a stage of several steps, a
  * Brownian bridge that averages zero over the children leads each to its sum.
  */
-export function matchedShocks(litter: Litter, redraw: number, loadings?: Matrix): Float64Array[] {
-  const { children, steps, shocks } = litter;
+export function matchedShocks(siblings: Siblings, redraw: number, loadings?: Matrix): Float64Array[] {
+  const { children, steps, shocks } = siblings;
   const perStart = children * shocks;
-  const draws = normals(litter, FIRST_FAMILY + redraw, perStart * (steps + MOST_STARTS));
-  const sums = matchedPoints(litter, draws.subarray(perStart * steps), loadings);
-  const paths = byChild(draws, litter);
+  const draws = normals(siblings, FIRST_FAMILY + redraw, perStart * (steps + MOST_STARTS));
+  const sums = matchedPoints(siblings, draws.subarray(perStart * steps), loadings);
+  const paths = byChild(draws, siblings);
   for (let shock = 0; shock < shocks; shock++) {
     const at = (step: number) => step * shocks + shock;
     for (let step = 0; step < steps; step++) {
@@ -76,7 +76,7 @@ export function matchedShocks(litter: Litter, redraw: number, loadings?: Matrix)
   return paths;
 }
 
-function matchedPoints({ children, shocks, node }: Litter, draws: Float64Array, loadings?: Matrix): Matrix {
+function matchedPoints({ children, shocks, node }: Siblings, draws: Float64Array, loadings?: Matrix): Matrix {
   const moments = momentsWithin(children, shocks);
   if (moments === 0) {
     throw new InputError(

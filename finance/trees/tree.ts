@@ -30,12 +30,21 @@ export function probabilitiesOf({ parent, probability }: Tree): Float64Array {
   return reached;
 }
 
-/** The nodes of each stage, from the root's, as `first` up to but not including `end`. */
-export function stagesOf({ time }: Tree): { time: number; first: number; end: number }[] {
-  const stages: { time: number; first: number; end: number }[] = [];
+/** The nodes of one time, from `first` up to but not including `end`. */
+export interface Stage {
+  time: number;
+  first: number;
+  end: number;
+}
+
+/** From the root's. */
+export function stagesOf({ time }: Tree): Stage[] {
+  const stages: Stage[] = [];
   for (let node = 0; node < time.length; node++) {
     if (node === 0 || time[node] !== time[node - 1]) stages.push({ time: time[node], first: node, end: node });
     stages[stages.length - 1].end++;
   }
   return stages;
 }
+
+export const nodesOf = ({ first, end }: Stage): number[] => Array.from({ length: end - first }, (_, k) => first + k);

@@ -5,20 +5,19 @@ import { lanesOf, newRow } from '../../numerics/rows.js';
 import type { MarketAsset } from '../../schemas/assets.js';
 import { offerOf } from '../../schemas/factors.js';
 import { mapValues } from '../../schemas/records.js';
-import type { BasisSettings } from '../../schemas/valuation.js';
 import type { Asset } from '../assets/asset.js';
 import { assetOn } from '../assets/index.js';
-import { basisOf } from '../liabilities/basis.js';
+import { basisOf, type Owed } from '../liabilities/basis.js';
 import { Pensions } from '../liabilities/pensions.js';
-import type { Schedule } from '../liabilities/schedule.js';
 import { curveOf, type MarketModel, marketBlock } from '../markets/index.js';
 import type { MarketBlock } from '../markets/market.js';
 import { evaluate } from '../prices.js';
 
+/** The market that a tree follows, and what the fund can hold and owes in it. */
 export interface Economy {
   model: MarketModel;
   assets: Record<string, MarketAsset>;
-  owed?: { schedule: Schedule; basis: BasisSettings };
+  owed?: Owed;
   /** The asset whose return a claim earns until the node at which it is paid. */
   claimsInterest?: string;
 }
@@ -36,7 +35,7 @@ export interface Arrival {
  * state, and no market model needs a way to copy one.
  */
 export class Walker {
-  readonly market: MarketBlock;
+  private readonly market: MarketBlock;
   private readonly pensions?: Pensions;
   private readonly held: { name: string; asset: Asset; growth: Row }[];
   private readonly shocks: Row;

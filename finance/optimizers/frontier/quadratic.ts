@@ -8,6 +8,7 @@ import {
   squareMatrix,
   type Vector,
 } from '../../../numerics/matrix.js';
+import { clamp } from '../../../numerics/minimize/bfgs.js';
 import { sum } from '../../../schemas/records.js';
 import { between, cornerOf, type Limits } from './limits.js';
 
@@ -64,9 +65,7 @@ export function minimumOf(quadratic: Quadratic, limits: Limits): number[] {
     const room = step.map((move, i) => (move === 0 ? Infinity : (ends[i] - weights[i]) / move));
     const length = Math.min(1, ...room);
     const blocked = room.indexOf(length);
-    weights = weights.map((weight, i) =>
-      i === blocked ? ends[i] : Math.min(Math.max(weight + length * step[i], limits[i].lower), limits[i].upper),
-    );
+    weights = weights.map((weight, i) => (i === blocked ? ends[i] : clamp(weight + length * step[i], limits[i])));
     if (blocked >= 0) {
       free = free.filter((i) => i !== blocked);
       continue;

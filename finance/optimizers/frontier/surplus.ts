@@ -65,7 +65,7 @@ export class Surplus {
     const sold = movable.toSorted((a, b) => weights[b] - weights[a])[0];
     const bought = movable.filter((i) => i !== sold);
     const nudged = this.of(bought.map((i) => weights.with(i, weights[i] + NUDGE).with(sold, weights[sold] - NUDGE)));
-    const changes = nudged.map((trial) => this.subtract(trial.deviations, deviations));
+    const changes = nudged.map((trial) => subtractFrom(trial.deviations, deviations));
     const products = crossProducts(changes);
     const factor = 2 / degreesOfFreedom(deviations) / NUDGE;
     const byAsset = (entry: (k: number) => number) =>
@@ -88,12 +88,12 @@ export class Surplus {
       "A fixed mix's surplus is too large to square. Check that the market is not explosive, or narrow optimize.bounds.",
     );
   }
-
-  /** Overwrites `from`. */
-  private subtract(from: Float64Array, values: Float64Array): Float64Array {
-    for (let i = 0; i < from.length; i++) from[i] -= values[i];
-    return from;
-  }
 }
 
 const degreesOfFreedom = (sample: Float64Array) => Math.max(sample.length - 1, 1);
+
+/** Overwrites `from`. */
+function subtractFrom(from: Float64Array, values: Float64Array): Float64Array {
+  for (let i = 0; i < from.length; i++) from[i] -= values[i];
+  return from;
+}

@@ -5,10 +5,10 @@ import { stepsPerYear } from '../../../schemas/calendar.js';
 import { liabilities } from '../../../schemas/liabilities.js';
 import { CHUNK, range, simulation } from '../assets/markets.js';
 
-export const MAX_AGE = 78;
+const MAX_AGE = 78;
 
 /** Illustrative: one cohort for each way of retiring. */
-export const COHORTS = [
+const COHORTS = [
   { age: 54, sex: 'female', status: 'unknown', pension: 30 },
   { age: 55, sex: 'male', status: 'retired', pension: 5 },
   { age: 60, sex: 'male', status: 'unknown', pension: 20 },
@@ -17,9 +17,9 @@ export const COHORTS = [
   { age: 75, sex: 'female', status: 'unknown', pension: 40 },
 ] as const;
 
-export const dying = (sex: string, age: number) => (sex === 'male' ? 1.4 : 1) * 0.004 * 1.1 ** (age - 50);
+const dying = (sex: string, age: number) => (sex === 'male' ? 1.4 : 1) * 0.004 * 1.1 ** (age - 50);
 const deaths = (sex: string) => Float64Array.from(range(40), (i) => dying(sex, 50 + i));
-export const LIFE_TABLE = { firstAge: 50, male: deaths('male'), female: deaths('female') };
+const LIFE_TABLE = { firstAge: 50, male: deaths('male'), female: deaths('female') };
 
 const settingsOf = (given: object) => liabilities.parse({ members: 'm', mortality: 'q', max_age: MAX_AGE, ...given });
 

@@ -2,13 +2,13 @@ import { pathsOf } from '../../../finance/chunks.js';
 import type { FrontierProblem } from '../../../finance/optimizers/surplus-frontier.js';
 
 /** Illustrative scenarios as plain arrays: [scenario][period], and the last liability value by scenario. */
-export interface Economy {
+interface Economy {
   returns: Record<string, number[][]>;
   claims: number[][];
   owed: number[];
 }
 
-export function normalsFrom(seed: number): () => number {
+function normalsFrom(seed: number): () => number {
   let state = 12345 + 7919 * seed;
   const uniform = () => {
     state = (state * 48271) % 2147483647;

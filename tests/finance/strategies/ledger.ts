@@ -6,7 +6,7 @@ import { normalsOf } from '../../numerics/lanes.js';
 import { range, total } from '../assets/markets.js';
 
 export const [SCENARIOS, PERIODS, PER_YEAR] = [70, 12, 4];
-export const ASSETS = ['bonds', 'cash', 'equity'];
+const ASSETS = ['bonds', 'cash', 'equity'];
 const MIXES = { safe: { cash: 0.2, bonds: 0.8 }, risky: { equity: 0.9, bonds: 0.1 } };
 
 /** Illustrative. Claims run most funds into deficit, and a contribution in period 8 brings some back. */

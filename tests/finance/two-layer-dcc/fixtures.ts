@@ -9,7 +9,7 @@ export const [THESIS, US] = [...readText('docs/two-layer-dcc.md').matchAll(/```y
   parse(text),
 );
 
-export const PAPER = readParameters('data/dcc-tree-parameters.csv');
+const PAPER = readParameters('data/dcc-tree-parameters.csv');
 
 export const paperModel = (changes = {}, settings = {}, history?: History) =>
   fitted({ ...THESIS.market, ...settings }, history, edited(PAPER, changes));

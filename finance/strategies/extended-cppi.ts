@@ -16,7 +16,7 @@ interface Settings {
  * Martellini's extended CPPI: a multiple of the cushion, wealth - floor * liability, is at risk. His Theorem 2 is this
  * with a multiplier of 1 / risk aversion and no cap, and Theorem 1 is that with no floor.
  */
-export class FundingCppi implements Strategy {
+export class ExtendedCppi implements Strategy {
   readonly sleeves: Mix[];
   private readonly zero = newRow();
 
