@@ -44,7 +44,12 @@ export class S3Store implements Store {
     if (this.fresh.delete(path)) return;
     const target = this.targetOf(path);
     // Only a copy onto itself changes an object's date. A refusal is ignored: the cache is still good to read.
-    const headers = { 'x-amz-copy-source': `/${this.bucket.name}${target}`, 'x-amz-metadata-directive': 'REPLACE' };
+    const headers = {
+      'x-amz-copy-source': `/${this.bucket.name}${target}`,
+      'x-amz-metadata-directive': 'REPLACE',
+      // rclone's server takes the date from here, and otherwise keeps the old one.
+      'x-amz-meta-mtime': `${Date.now() / 1000}`,
+    };
     await this.client.send({ method: 'PUT', target, headers }, 0).catch(() => {});
   }
 

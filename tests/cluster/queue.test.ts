@@ -12,7 +12,7 @@ import { Scheduler } from '../../engine/scheduler.js';
 import { ServiceError } from '../../engine/service.js';
 import { InputError } from '../../errors.js';
 import { clusterFor, code, DONE, jobOf } from './cluster.js';
-import { newCertificate, newFolder, until, withRedis } from './rig.js';
+import { HAS_OPENSSL, newCertificate, newFolder, until, withRedis } from './rig.js';
 
 const it = test.concurrent;
 
@@ -222,25 +222,28 @@ withRedis('the queue', () => {
     await worker.stop();
   });
 
-  it('works over TLS with a private authority and a user, and names what is lacking', async (context) => {
-    const { key, cert } = newCertificate();
-    const tls = ['--tls-cert-file', cert, '--tls-key-file', key, '--tls-auth-clients', 'no'];
-    const users = ['--requirepass', 'secret-0', '--user', 'alm', 'on', '>secret-1', '~keelson:*', '+@all'];
-    const cluster = await clusterFor(context, { tls: true, settings: [...tls, ...users] });
-    const env = { REDIS_CA_BUNDLE: cert, REDIS_USERNAME: 'alm', REDIS_PASSWORD: 'secret-1' };
-    const at = (changes: object, url = cluster.redis.url) => ({ address: redisAt(url, { ...env, ...changes }) });
-    for (const [setup, remedy] of [
-      [at({ REDIS_CA_BUNDLE: '' }), 'Name its authority in REDIS_CA_BUNDLE'],
-      [at({ REDIS_PASSWORD: 'secret-2' }), 'Set REDIS_PASSWORD'],
-      [at({ REDIS_USERNAME: '', REDIS_PASSWORD: '' }), 'Set REDIS_PASSWORD'],
-      [at({}, cluster.redis.url.replace('rediss', 'redis')), 'whether it wants rediss://'],
-      [at({}, `${cluster.redis.url}/99`), 'DB index is out of range'],
-    ] as const) {
-      const error = await cluster.run({ ...setup, wait: 2 }).catch((error) => error);
-      expect(error.message).toContain(remedy);
-      expect(JSON.stringify([error, error.stack, error.cause])).not.toContain('secret');
-    }
-    await cluster.worker(undefined, at({}));
-    expect(await (await cluster.run(at({}))).execute(jobOf())).toEqual(DONE);
-  });
+  it.skipIf(!HAS_OPENSSL)(
+    'works over TLS with a private authority and a user, and names what is lacking',
+    async (context) => {
+      const { key, cert } = newCertificate();
+      const tls = ['--tls-cert-file', cert, '--tls-key-file', key, '--tls-auth-clients', 'no'];
+      const users = ['--requirepass', 'secret-0', '--user', 'alm', 'on', '>secret-1', '~keelson:*', '+@all'];
+      const cluster = await clusterFor(context, { tls: true, settings: [...tls, ...users] });
+      const env = { REDIS_CA_BUNDLE: cert, REDIS_USERNAME: 'alm', REDIS_PASSWORD: 'secret-1' };
+      const at = (changes: object, url = cluster.redis.url) => ({ address: redisAt(url, { ...env, ...changes }) });
+      for (const [setup, remedy] of [
+        [at({ REDIS_CA_BUNDLE: '' }), 'Name its authority in REDIS_CA_BUNDLE'],
+        [at({ REDIS_PASSWORD: 'secret-2' }), 'Set REDIS_PASSWORD'],
+        [at({ REDIS_USERNAME: '', REDIS_PASSWORD: '' }), 'Set REDIS_PASSWORD'],
+        [at({}, cluster.redis.url.replace('rediss', 'redis')), 'whether it wants rediss://'],
+        [at({}, `${cluster.redis.url}/99`), 'DB index is out of range'],
+      ] as const) {
+        const error = await cluster.run({ ...setup, wait: 2 }).catch((error) => error);
+        expect(error.message).toContain(remedy);
+        expect(JSON.stringify([error, error.stack, error.cause])).not.toContain('secret');
+      }
+      await cluster.worker(undefined, at({}));
+      expect(await (await cluster.run(at({}))).execute(jobOf())).toEqual(DONE);
+    },
+  );
 });

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -18,6 +18,9 @@ const scratch = mkdtempSync(join(tmpdir(), 'keelson-cluster-'));
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 export const newFolder = () => mkdtempSync(join(scratch, 'folder-'));
+
+/** As with Redis, CI skips nothing. */
+export const HAS_OPENSSL = spawnSync('openssl', ['version']).status === 0 || process.env.CI === 'true';
 
 /** The files of a certificate for 127.0.0.1, which is its own authority. */
 export function newCertificate() {

@@ -13,7 +13,7 @@ import { S3Store } from '../../engine/s3/store.js';
 import { Scheduler } from '../../engine/scheduler.js';
 import { ServiceError } from '../../engine/service.js';
 import { InputError } from '../../errors.js';
-import { newCertificate, newFolder, until } from './rig.js';
+import { HAS_OPENSSL, newCertificate, newFolder, until } from './rig.js';
 import { environmentFor, listen, startS3 } from './servers.js';
 
 const KEYS = { AWS_ACCESS_KEY_ID: 'id', AWS_SECRET_ACCESS_KEY: 'secret-key', AWS_SESSION_TOKEN: 'secret-token' };
@@ -169,7 +169,7 @@ test.each([
   expect(requests).toHaveLength(1);
 });
 
-test('a private authority is trusted only when it is named', async () => {
+test.skipIf(!HAS_OPENSSL)('a private authority is trusted only when it is named', async () => {
   const { key, cert } = newCertificate();
   const secure = (env: object) => {
     const server = https.createServer({ key: readFileSync(key), cert: readFileSync(cert) });
@@ -188,6 +188,7 @@ test('a touch writes only to a file that is more than a day old, and may be refu
   for (const hours of ['23', '25']) await store.get(hours).then(() => store.touch(hours));
   const copies = requests.filter(({ method }) => method === 'PUT').map(({ headers }) => headers['x-amz-copy-source']);
   expect(copies).toEqual(['/alm/r%26d%20cache/25']);
+  expect(Number(requests.at(-1)?.headers['x-amz-meta-mtime'])).toBeCloseTo(Date.now() / 1000, -3);
 });
 
 const TASKS = { one: async () => ({ default: () => ({ one: 1 }) }) };
