@@ -64,10 +64,10 @@ export function meanTarget(
   return grown - claims[last] - expected(onTree, tree.liability)[last];
 }
 
-/** [stage]. Without a curve, the mean of the discount factors compounded along each path. */
+/** [stage]. For a tree from a file, the mean of the discount factors compounded along each path. */
 function zeroPrices(onTree: FundOnTree): number[] {
-  const { parent, discount, zeroPrices: curve } = onTree.tree;
-  if (curve) return [1, ...curve];
+  const { parent, discount, zeroPrices: known } = onTree.tree;
+  if (known) return [1, ...known];
   const compounded = new Float64Array(parent.length).fill(1);
   for (let node = 1; node < parent.length; node++) compounded[node] = compounded[parent[node]] * discount[node];
   return expected(onTree, compounded);

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import type { FrontierSettings } from '../../schemas/optimize.js';
 import { recordOf } from '../../schemas/records.js';
 import type { Mix } from '../../schemas/strategies.js';
 import { AssetOnly } from './frontier/asset-only.js';
@@ -8,11 +9,7 @@ import { type FrontierProblem, Surplus, type Trial } from './frontier/surplus.js
 
 export type { FrontierProblem };
 
-interface FrontierSettings {
-  points: number;
-  bounds: Record<string, [number, number]>;
-  mean_at_least?: number;
-}
+type Settings = Pick<FrontierSettings, 'points' | 'bounds' | 'mean_at_least'>;
 
 interface FrontierPoint {
   frontier: string;
@@ -27,7 +24,7 @@ interface FrontierPoint {
 /** The fixed mixes whose surplus is efficient, beside those that an investor who ignored the liabilities would hold. */
 export async function surplusFrontier(
   problem: FrontierProblem,
-  settings: FrontierSettings,
+  settings: Settings,
 ): Promise<{ chosen: Mix; points: FrontierPoint[] }> {
   const { assets, borrow } = problem.rules;
   const limits = limitsOf(assets, settings.bounds);
@@ -60,12 +57,12 @@ export async function surplusFrontier(
 }
 
 /** The same `chosen` as `surplusFrontier` gives, without the frontiers. */
-export async function chosenMix(problem: FrontierProblem, settings: FrontierSettings): Promise<Mix> {
+export async function chosenMix(problem: FrontierProblem, settings: Settings): Promise<Mix> {
   const { assets } = problem.rules;
   return mixOf(assets, choose(new EfficientMixes(new Surplus(problem), limitsOf(assets, settings.bounds)), settings));
 }
 
-function choose(efficient: EfficientMixes, { mean_at_least = -Infinity }: { mean_at_least?: number }): Trial {
+function choose(efficient: EfficientMixes, { mean_at_least = -Infinity }: Settings): Trial {
   if (efficient.reaches(mean_at_least)) return efficient.withMean(mean_at_least);
   const highest = Number(efficient.richest.mean.toPrecision(10));
   throw new InputError(

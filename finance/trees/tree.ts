@@ -17,7 +17,7 @@ export interface Tree {
   liability: Float64Array;
   /** What a unit at the node is worth at its parent. */
   discount: Float64Array;
-  /** The root's price of a unit due at each stage after it, where a curve gives one. */
+  /** The root's price of a unit due at each stage after it. A tree from a file has none. */
   zeroPrices?: number[];
   /** As a file calls its nodes. Otherwise a node's name is its position. */
   names?: string[];
