@@ -10,10 +10,7 @@ const shown = ({ year, month, day }: CivilDate) =>
 
 /** Day or month first is decided for the whole column: by the one order that fits, or that `isComplete` accepts. */
 export function readDates(sheet: Sheet, column: number, isComplete: (dates: CivilDate[]) => boolean): CivilDate[] {
-  const texts = respelt(
-    Array.from({ length: sheet.length }, (_, row) => sheet.text(row, column)),
-    sheet.header[column],
-  );
+  const texts = respelt(sheet.texts(column), sheet.header[column]);
   const { dates: given } = sheet.reading;
   const orders: DateOrder[] = given ? [given] : ['day-first', 'month-first'];
   if (!given && /^\d\d-\d\d-\d\d$/.test(texts[0])) orders.push('year-first');

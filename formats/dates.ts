@@ -25,6 +25,8 @@ function dateAt(milliseconds: number): CivilDate {
 export const serialToIso = (serial: number): string =>
   new Date(Math.floor(serial - UNIX_EPOCH + 1e-8) * DAY_MS).toISOString().slice(0, 10);
 
+export const isoToSerial = (date: string): number => Date.parse(date) / DAY_MS + UNIX_EPOCH;
+
 function checked(year: string, month: number | string, day?: string): CivilDate | undefined {
   const date = { year: Number(year), month: Number(month), day: Number(day ?? 0) };
   if (!/^(\d\d|[12]\d{3})$/.test(year) || !(date.month >= 1 && date.month <= 12)) return undefined;

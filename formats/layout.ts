@@ -10,7 +10,7 @@ const NOTE =
   /^(sources?|notes?|footnotes?|copyright|generated|downloaded|exported|retrieved|printed|last updated?)\b|^table #|^©|^\*+ ?[a-z]/i;
 const TOTAL = /^((grand )?totals?|sum)\b/i;
 
-export const isValue = (cell: RawCell): boolean => cell !== '' && (isNumber(cell) || isDate(cell));
+const isValue = (cell: RawCell): boolean => cell !== '' && (isNumber(cell) || isDate(cell));
 
 /** As in "Currency:", which heads a fact about the table. */
 const isLabel = (cell: RawCell) => /\w ?:$/.test(`${cell}`);

@@ -27,16 +27,15 @@ export function readWorkbook(bytes: Buffer, file: string, { sheet }: Reading): G
   const shift = book.Workbook?.WBProps?.date1904 ? SHIFT_1904 : 0;
   let count = 0;
   return names.map((name) => {
-    const [rows, lines]: [RawCell[][], number[]] = [[], []];
+    const rows: RawCell[][] = [];
     const data: (CellObject[] | undefined)[] = book.Sheets[name]?.['!data'] ?? [];
-    for (const [i, row = []] of data.entries()) {
+    for (const [, row = []] of data.entries()) {
       count += row.length;
       if (count > LIMITS.cells)
         throw new InputError(`${file} has more than the limit of ${LIMITS.cells} cells. Save the one sheet as CSV.`);
       rows.push(Array.from(row, (cell) => contentOf(cell, shift)));
-      lines.push(i + 1);
     }
-    return { ...gridOf(rows, lines), name };
+    return { ...gridOf(rows), name };
   });
 }
 

@@ -36,6 +36,14 @@ export class Sheet {
     return this.rows.length;
   }
 
+  get everyRow(): number[] {
+    return [...this.rows.keys()];
+  }
+
+  texts(column: number): string[] {
+    return this.everyRow.map((row) => this.text(row, column));
+  }
+
   /** The position of a column, under the title that the study gives it, or its own name, or else an alias. */
   find(name: string, ...aliases: string[]): number | undefined {
     const renamed = this.reading.columns?.[name];
@@ -93,7 +101,7 @@ export class Sheet {
   others(known: readonly (number | undefined)[]): Map<string, number> {
     const filters = Object.keys(this.reading.where ?? {}).map((name) => this.find(name));
     const renamed = new Map(Object.keys(this.reading.columns ?? {}).map((name) => [this.find(name), name]));
-    const isEmpty = (column: number) => this.rows.every((_, row) => this.text(row, column) === '');
+    const isEmpty = (column: number) => this.texts(column).every((text) => text === '');
     const { first } = this;
     const counts = (column: number) =>
       this.rows.every(
@@ -180,7 +188,7 @@ export class Sheet {
     if (shown.length > 0) return shown.length === 1 ? shown[0] : undefined;
     // Nobody writes decimals as 12.000 beside 950.
     if (own.whole > 0 && own.padded > 0) return undefined;
-    const hasCommas = this.rows.some((_, row) => this.text(row, column).includes(','));
+    const hasCommas = this.texts(column).some((text) => text.includes(','));
     return this.grid.separator === ',' && !hasCommas ? 'point' : undefined;
   }
 

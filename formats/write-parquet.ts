@@ -1,5 +1,6 @@
 import type { SchemaElement } from 'hyparquet';
 import { parquetWriteBuffer } from 'hyparquet-writer';
+import { DAY_MS } from './dates.js';
 import type { ColumnType, Table } from './table.js';
 
 const PHYSICAL: Record<ColumnType, Partial<SchemaElement>> = {
@@ -8,8 +9,6 @@ const PHYSICAL: Record<ColumnType, Partial<SchemaElement>> = {
   integer: { type: 'INT32' },
   date: { type: 'INT32', converted_type: 'DATE' },
 };
-
-const DAY_MS = 86_400_000;
 
 /** Flat, Snappy-compressed, and plain or dictionary encoded: the Parquet that every BI tool reads. */
 export function writeParquet({ columns, rows }: Table): Uint8Array {

@@ -1,10 +1,9 @@
 import { type CellObject, utils, write } from '@e965/xlsx';
+import { isoToSerial } from './dates.js';
 import type { Cell, ColumnType, Table } from './table.js';
 
 /** Excel's limit, less the header. */
 const ROWS_IN_A_SHEET = 1_048_575;
-const DAY_MS = 86_400_000;
-const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 
 /** A sheet for each table, and further ones for a table that is too long. Text is stored as text, never as a formula. */
 export function writeWorkbook(tables: Record<string, Table>): Uint8Array {
@@ -30,5 +29,5 @@ function cellOf(cell: Cell, type: ColumnType): CellObject | null {
   if (type !== 'date') return { t: typeof cell === 'number' ? 'n' : 's', v: cell };
   // Excel has no dates before 1900, and counts a 29 February in that year.
   if (`${cell}` < '1900-03') return { t: 's', v: cell };
-  return { t: 'n', v: (Date.parse(`${cell}`) - EXCEL_EPOCH) / DAY_MS, z: 'yyyy-mm-dd' };
+  return { t: 'n', v: isoToSerial(`${cell}`), z: 'yyyy-mm-dd' };
 }

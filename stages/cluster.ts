@@ -19,7 +19,7 @@ export interface QueueOptions {
 /** Raise this with any change to what a run and its workers say to each other. */
 const PROTOCOL = 1;
 
-export const BUILD = `${PACKAGE.version}+${sha256(canonicalJson([PROTOCOL, mapValues(CODE, ({ hash }) => hash)])).slice(0, 12)}`;
+const BUILD = `${PACKAGE.version}+${sha256(canonicalJson([PROTOCOL, mapValues(CODE, ({ hash }) => hash)])).slice(0, 12)}`;
 
 const holdsModule = (value: unknown): boolean =>
   Array.isArray(value)

@@ -1,7 +1,7 @@
 import { statfsSync } from 'node:fs';
 import type { Node } from '../engine/graph.js';
-import { isBucket } from './stores.js';
-import { DEFAULT_CACHE, nearestExisting } from './workspace.js';
+import { nearestExisting } from './folders.js';
+import { DEFAULT_CACHE, isBucket } from './stores.js';
 
 export interface DiskEstimate {
   /** What the tasks' paths and outcomes take in the cache, in bytes. All else is small beside them. */

@@ -2,6 +2,7 @@ import { folderStore } from '../engine/folder-store.js';
 import type { S3Store } from '../engine/s3/store.js';
 import type { Store } from '../engine/store.js';
 
+export const DEFAULT_CACHE = '.keelson-cache';
 export const DEFAULT_WAIT = 30;
 
 export const isBucket = (cache: string): boolean => cache.startsWith('s3://');

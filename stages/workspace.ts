@@ -1,6 +1,5 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { constants } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, resolve } from 'node:path';
 import { Cache } from '../engine/cache.js';
 import { folderStore } from '../engine/folder-store.js';
 import type { Node } from '../engine/graph.js';
@@ -11,10 +10,9 @@ import { InputError } from '../errors.js';
 import { CODE } from './build-info.js';
 import type { QueueOptions } from './cluster.js';
 import type { DiskEstimate } from './disk.js';
+import { requireFolder } from './folders.js';
 import { asOutage, firstContact } from './outage.js';
-import { isBucket, openBucket, type StorePlace } from './stores.js';
-
-export const DEFAULT_CACHE = '.keelson-cache';
+import { DEFAULT_CACHE, isBucket, openBucket, type StorePlace } from './stores.js';
 
 /** `planned` comes once, when the whole graph is known. A few tasks that shape the plan end before it. */
 export type ProgressEvent =
@@ -90,23 +88,4 @@ async function coordinatorOn(queue: string, { store }: Cache, options: WorkOptio
   const member = membership(queue, store, options);
   const { Coordinator } = await import('../engine/queue/coordinator.js');
   return firstContact(Coordinator.open(member));
-}
-
-/** Finds out before the work, not after it, that a folder cannot be used or made. */
-export function requireFolder(folder: string, flag: string, access = constants.W_OK): void {
-  const nearest = nearestExisting(folder);
-  if (!statSync(nearest).isDirectory()) throw new InputError(`${flag} ${folder}: ${nearest} is a file. Give a folder.`);
-  try {
-    accessSync(nearest, access);
-  } catch {
-    throw new InputError(
-      `${flag} ${folder}: ${nearest} may not be used. Check its permissions, or give another folder.`,
-    );
-  }
-}
-
-export function nearestExisting(path: string): string {
-  let nearest = resolve(path);
-  while (!existsSync(nearest) && nearest !== dirname(nearest)) nearest = dirname(nearest);
-  return nearest;
 }

@@ -1,5 +1,5 @@
 import type { Diff } from '../../stages/commands/diff.js';
-import type { Difference } from '../../stages/diff/tables.js';
+import type { Difference } from '../../stages/diff/figures.js';
 import { amount, columns, counted, percent, signed, withError } from './format.js';
 
 const MAX_ROWS = 10;

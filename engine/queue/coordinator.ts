@@ -3,8 +3,9 @@ import { ServiceError } from '../service.js';
 import type { Store } from '../store.js';
 import type { RedisAddress } from './address.js';
 import { Dispatch } from './dispatch.js';
-import { BEAT_MS, Link } from './link.js';
-import { clearRun, type Lane, newId, Roster, type RunEntry, tokenPath, type WorkerEntry } from './roster.js';
+import type { Lane } from './lanes.js';
+import { BEAT_MS, Link, NOTICE_SECONDS } from './link.js';
+import { clearRun, newId, Roster, type RunEntry, tokenPath, type WorkerEntry } from './roster.js';
 
 /** What both ends of a queue are given. */
 export interface Membership {
@@ -20,8 +21,6 @@ export interface Membership {
 
 /** After this, the workers take a silent run for dead. */
 const LONGEST_LEASE = 30;
-/** Workers that are there have answered by now. */
-const NOTICE_SECONDS = 2;
 
 /**
  * Runs jobs on the workers of a queue. Redis only carries messages: what is done is in the store, so either Redis or

@@ -1,10 +1,8 @@
 import { type Queue, QueueEvents } from 'bullmq';
 import type { Job, Reply } from '../executor.js';
 import { ServiceError } from '../service.js';
+import { ATTEMPTS, type Fault, type Lane, openQueue, PREFIX } from './lanes.js';
 import type { Link } from './link.js';
-import { type Fault, type Lane, openQueue, PREFIX } from './roster.js';
-
-export const ATTEMPTS = 3;
 
 /** A user's error is a reply like any other, so only a fault is tried again. */
 const JOB_OPTIONS = {

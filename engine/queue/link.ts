@@ -5,6 +5,8 @@ import type { RedisAddress } from './address.js';
 
 /** How often a run and a worker announce themselves, and look for each other. */
 export const BEAT_MS = 250;
+/** After this long without an answer, the user is told. Whoever is there has answered by then. */
+export const NOTICE_SECONDS = 2;
 const CONNECT_MS = 10_000;
 const FAREWELL_MS = 1000;
 

@@ -1,10 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
-import { Queue } from 'bullmq';
 import { FOLDERS } from '../cache.js';
+import { LANES, openQueue, PREFIX } from './lanes.js';
 import type { Link } from './link.js';
-
-export const PREFIX = 'keelson';
 
 /** What each member tells the others. Every version must be able to read this much, if only to refuse. */
 interface Member {
@@ -25,24 +23,11 @@ export interface WorkerEntry extends Member {
 /** It names queues and files, and a queue's name may hold no colon. */
 export const newId = (): string => `${hostname().replace(/[^\w-]/g, '-')}-${randomBytes(4).toString('hex')}`;
 
-/** A run has two queues, so that a task with a user's module only reaches the workers that allow those. */
-export const LANES = ['tasks', 'modules'] as const;
-export type Lane = (typeof LANES)[number];
-export const queueName = (run: string, lane: Lane): string => `${run}.${lane}`;
-
 /**
  * A member leaves this file in its store. Whoever sees a run's shares its store, which no path could prove: mounts
  * differ, and a copy has the same name. It is named as a temporary file, so that gc clears one that is left behind.
  */
 export const tokenPath = (id: string): string => `${FOLDERS.runs}/${id}.tmp`;
-
-/** Why a job failed, as its worker tells it. */
-export interface Fault {
-  worker: string;
-  message: string;
-  /** Absent where the fault is not in the code. */
-  stack?: string;
-}
 
 /** The members of one kind that are alive. An entry lapses by Redis's clock, unless it is renewed. */
 export class Roster<Entry extends Member> {
@@ -84,10 +69,6 @@ export class Roster<Entry extends Member> {
   private keyOf(id: string): string {
     return `${this.index}:${id}`;
   }
-}
-
-export function openQueue(link: Link, run: string, lane: Lane): Queue {
-  return new Queue(queueName(run, lane), { connection: link.redis, prefix: PREFIX }).on('error', link.note);
 }
 
 /** Takes all that is left of a run out of Redis. */

@@ -3,9 +3,8 @@ import { setImmediate } from 'node:timers/promises';
 import { type Job as QueuedJob, Worker } from 'bullmq';
 import type { Job, Reply } from '../executor.js';
 import { mapLeaves } from '../tree.js';
-import { ATTEMPTS } from './dispatch.js';
+import { ATTEMPTS, type Lane, PREFIX, queueName } from './lanes.js';
 import type { Link } from './link.js';
-import { type Lane, PREFIX, queueName } from './roster.js';
 
 interface Setup {
   lanes: readonly Lane[];

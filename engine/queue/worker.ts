@@ -4,8 +4,9 @@ import type { CodeIndex } from '../fingerprint.js';
 import { messageOf, ServiceError } from '../service.js';
 import type { ThreadExecutor } from '../threads.js';
 import type { Membership } from './coordinator.js';
-import { Link } from './link.js';
-import { clearRun, type Fault, LANES, newId, Roster, type RunEntry, tokenPath, type WorkerEntry } from './roster.js';
+import { type Fault, LANES } from './lanes.js';
+import { Link, NOTICE_SECONDS } from './link.js';
+import { clearRun, newId, Roster, type RunEntry, tokenPath, type WorkerEntry } from './roster.js';
 import { Shift } from './shift.js';
 
 export interface WorkerSetup extends Membership {
@@ -18,7 +19,6 @@ export interface WorkerSetup extends Membership {
 
 /** A store can recover, and a network folder can show a new file late. */
 const RECONSIDER_MS = 1000;
-const NOTICE_SECONDS = 2;
 
 /** Where this worker stands with a run. With neither a shift nor a refusal, it has yet to decide. */
 interface Standing {

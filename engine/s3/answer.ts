@@ -22,14 +22,14 @@ export const textIn = (xml: string, name: string): string | undefined =>
 export const errorCodeOf = ({ body }: Answer): string | undefined =>
   textIn(body.toString(), 'Code')?.match(/^\w+$/)?.[0];
 
-export const describe = (answer: Answer): string => `${answer.status} ${errorCodeOf(answer) ?? ''}`.trim();
+export const statusOf = (answer: Answer): string => `${answer.status} ${errorCodeOf(answer) ?? ''}`.trim();
 
-const PASSING = ['RequestTimeout', 'SlowDown', 'IncompleteBody', 'OperationAborted'];
+const TEMPORARY = ['RequestTimeout', 'SlowDown', 'IncompleteBody', 'OperationAborted'];
 
-export const isPassing = (answer: Answer): boolean =>
+export const isTemporary = (answer: Answer): boolean =>
   (answer.status >= 500 && answer.status !== 501) ||
   [408, 429].includes(answer.status) ||
-  (answer.status >= 400 && PASSING.includes(`${errorCodeOf(answer)}`));
+  (answer.status >= 400 && TEMPORARY.includes(`${errorCodeOf(answer)}`));
 
 /** The cause and the remedy, for an answer that asking again would not change. */
 export function refusalOf(answer: Answer, { name, url, region }: Bucket): string {
@@ -46,7 +46,7 @@ export function refusalOf(answer: Answer, { name, url, region }: Bucket): string
     return `the credentials were refused (${code}). Check AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY and AWS_SESSION_TOKEN.`;
   }
   if (answer.status === 403) {
-    return `access is denied (${describe(answer)}). Allow s3:ListBucket, s3:GetObject, s3:PutObject and s3:DeleteObject.`;
+    return `access is denied (${statusOf(answer)}). Allow s3:ListBucket, s3:GetObject, s3:PutObject and s3:DeleteObject.`;
   }
-  return `${origin} gave an unexpected answer (${describe(answer)}). Check that AWS_ENDPOINT_URL names an S3 service.`;
+  return `${origin} gave an unexpected answer (${statusOf(answer)}). Check that AWS_ENDPOINT_URL names an S3 service.`;
 }

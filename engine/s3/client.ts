@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsV4Signer } from 'aws4fetch';
 import pLimit from 'p-limit';
 import { isUntrusted, messageOf, ServiceError } from '../service.js';
-import { type Answer, describe, isPassing, refusalOf } from './answer.js';
+import { type Answer, isTemporary, refusalOf, statusOf } from './answer.js';
 import type { Bucket } from './bucket.js';
 
 export interface S3Request {
@@ -27,7 +27,7 @@ export const REQUESTS_AT_ONCE = 32;
 const LEAST_ATTEMPTS = 3;
 const LONGEST_SILENCE_MS = 10_000;
 
-/** Signs and sends requests, a bounded number at once, and repeats those that fail in passing. */
+/** Signs and sends requests, a bounded number at once, and repeats those that fail for the moment. */
 export class S3Client {
   private readonly limit = pLimit(REQUESTS_AT_ONCE);
   private readonly signingKeys = new Map<string, ArrayBuffer>();
@@ -65,8 +65,8 @@ export class S3Client {
       let trouble: string;
       try {
         const answer = await this.exchange(request);
-        if (!isPassing(answer)) return answer;
-        trouble = `keeps failing (${describe(answer)}). Try again later, or with a longer --wait.`;
+        if (!isTemporary(answer)) return answer;
+        trouble = `keeps failing (${statusOf(answer)}). Try again later, or with a longer --wait.`;
       } catch (error) {
         if (isUntrusted(error)) {
           throw this.fault(`${origin} is not trusted (${messageOf(error)}). Name its authority in AWS_CA_BUNDLE.`);

@@ -25,7 +25,7 @@ interface Settings {
 }
 
 /** What one date leaves to the next, in case that one's fit fails. */
-export interface Standing {
+export interface Fallback {
   first: Mix;
   /** By strategy, the last weights that it chose while solvent. */
   weights: Record<string, Mix>;
@@ -36,16 +36,17 @@ export interface Standing {
 interface Inputs {
   history: History;
   schedule?: Schedule;
-  /** At the first date there is only a fund; afterwards, accounts and a standing. */
+  /** At the first date there is only a fund; afterwards, accounts and a fallback. */
   fund: Fund;
   accounts?: Record<string, Account>;
-  standing?: Standing;
+  fallback?: Fallback;
   model: MarketModel | Failure;
   briefing: { [Part in keyof Briefing]: Briefing[Part] | Failure };
   allocation: Mix | Failure;
 }
 
-export interface Page {
+/** One date's part of the record. */
+export interface Entry {
   statements: Statement[];
   allocations: RowOf<'backtest_allocation'>[];
   failure?: string;
@@ -55,15 +56,15 @@ const fixed = (weights: Mix): Runnable => ({ type: 'fixed-mix', weights });
 
 /** Values the liabilities at one date, and moves every account to its strategy's allocation. */
 export default async function tradeAccounts({ compare, horizon, rules, liabilities }: Settings, inputs: Inputs) {
-  const { history, schedule, allocation, standing: previous } = inputs;
+  const { history, schedule, allocation, fallback: previous } = inputs;
   const date = formatDate(history.months[history.months.length - 1]);
-  const model = failed(inputs.model) ? (previous as Standing).model : inputs.model;
+  const model = failed(inputs.model) ? (previous as Fallback).model : inputs.model;
   const liability =
     schedule && liabilities
       ? valueToday(schedule, basisOf(liabilities, model), ratesIn(completeHistory(model, history), model)).liability
       : null;
   const briefing: Briefing = Object.fromEntries(Object.entries(inputs.briefing).filter(([, part]) => !failed(part)));
-  const standing: Standing = {
+  const fallback: Fallback = {
     first: previous?.first ?? (allocation as Mix),
     weights: { ...previous?.weights },
     model,
@@ -71,20 +72,24 @@ export default async function tradeAccounts({ compare, horizon, rules, liabiliti
 
   const choices = new Map([
     [OPTIMAL, failed(allocation) ? undefined : fixed(allocation)],
-    [FIRST_ALLOCATION, fixed(standing.first)],
+    [FIRST_ALLOCATION, fixed(fallback.first)],
   ]);
   for (const { name, settings } of compare) {
     const need = needOf(settings);
     choices.set(name, need && !briefing[need] ? undefined : await runnable(settings));
   }
 
-  const page: Page = { statements: [], allocations: [], failure: failed(allocation) ? allocation.failure : undefined };
+  const entry: Entry = {
+    statements: [],
+    allocations: [],
+    failure: failed(allocation) ? allocation.failure : undefined,
+  };
   const trades = [...choices].map(([strategy, choice]) => {
     const account = inputs.accounts?.[strategy] ?? openAccount(inputs.fund);
-    const followed = choice ?? fixed(standing.weights[strategy]);
+    const followed = choice ?? fixed(fallback.weights[strategy]);
     const done = trade(account, followed, { ...horizon, ...briefing }, rules, liability ?? 0);
-    if (done.wealth >= 0 || !previous) standing.weights[strategy] = done.allocation;
-    page.statements.push({
+    if (done.wealth >= 0 || !previous) fallback.weights[strategy] = done.allocation;
+    entry.statements.push({
       date,
       strategy,
       ...fundingOf(done.wealth, liability),
@@ -94,8 +99,8 @@ export default async function tradeAccounts({ compare, horizon, rules, liabiliti
       net_return: account.netReturn,
       status: choice ? 'decided' : 'kept',
     });
-    page.allocations.push(...rules.assets.map((asset) => ({ date, strategy, asset, weight: done.allocation[asset] })));
+    entry.allocations.push(...rules.assets.map((asset) => ({ date, strategy, asset, weight: done.allocation[asset] })));
     return [strategy, done] as const;
   });
-  return { trades: Object.fromEntries(trades), standing, model, page };
+  return { trades: Object.fromEntries(trades), fallback, model, entry };
 }

@@ -1,14 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../errors.js';
 import type { Table } from '../../formats/table.js';
 import { TABLE_NAMES } from '../../schemas/tables.js';
 import { CODE } from '../build-info.js';
+import { requireFolder } from '../folders.js';
 import { SAVED_STUDY } from '../results/manifest.js';
 import { Results } from '../results/open.js';
 import { BASE, loadStudy } from '../study/load.js';
-import { inWorkspace, requireFolder, type WorkOptions } from '../workspace.js';
+import { inWorkspace, type WorkOptions } from '../workspace.js';
 
 export interface ExportOptions extends WorkOptions {
   /** With neither, the workbook is written to the working directory. */
@@ -47,7 +48,7 @@ async function writeTables(results: Results, path: string): Promise<Exported['wo
   for (const name of TABLE_NAMES.filter((table) => table in results.manifest.tables))
     tables[name] = await results.table(name);
   const { writeWorkbook } = await import('../../formats/write-workbook.js');
-  await whole(path, async (temporary) => writeFileSync(temporary, writeWorkbook(tables)));
+  await writeAtomically(path, async (temporary) => writeFileSync(temporary, writeWorkbook(tables)));
   return { path, tables: Object.keys(tables).length };
 }
 
@@ -60,7 +61,7 @@ async function writeScenarios(
   const name = options.case ?? (published.includes(BASE) ? BASE : published[0]);
   const loaded = loadStudy(join(folder, SAVED_STUDY), { cases: [name] });
   const { exportScenarios } = await import('../export/scenarios.js');
-  const counts = await whole(path, (temporary) =>
+  const counts = await writeAtomically(path, (temporary) =>
     inWorkspace(options, ({ scheduler }) => exportScenarios(loaded, temporary, scheduler)),
   );
   const numeric = Object.keys(CODE).filter((task) => !/^(report|publish|backtest)\//.test(task));
@@ -73,11 +74,13 @@ async function writeScenarios(
 }
 
 /** Lets `write` fill a hidden neighbour of `path`, which takes its place only once it is complete. */
-async function whole<T>(path: string, write: (temporary: string) => Promise<T>): Promise<T> {
+async function writeAtomically<T>(path: string, write: (temporary: string) => Promise<T>): Promise<T> {
   const temporary = join(dirname(resolve(path)), `.export-${randomUUID()}`);
   mkdirSync(dirname(temporary), { recursive: true });
   try {
     const written = await write(temporary);
+    // Windows renames nothing over a folder, even an empty one.
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) rmdirSync(path);
     renameSync(temporary, path);
     return written;
   } finally {

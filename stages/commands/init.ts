@@ -2,9 +2,9 @@ import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parse } from 'yaml';
 import { InputError } from '../../errors.js';
+import { requireFolder } from '../folders.js';
 import { PIPELINES, ROOT } from '../shipped.js';
 import { mapFiles } from '../study/files.js';
-import { requireFolder } from '../workspace.js';
 
 const SCHEMA = 'study.schema.json';
 

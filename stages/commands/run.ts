@@ -4,14 +4,16 @@ import { recordOf } from '../../schemas/records.js';
 import { STAGES, type Stage } from '../../schemas/tables.js';
 import { CODE } from '../build-info.js';
 import { diskFor } from '../disk.js';
+import { requireFolder } from '../folders.js';
 import { planPage } from '../plan/page.js';
 import { planStudy, planTables } from '../plan/study.js';
 import { assemble } from '../results/assemble.js';
-import { install, recover, requireReplaceable } from '../results/install.js';
+import { install, requireReplaceable } from '../results/install.js';
 import type { Manifest } from '../results/manifest.js';
+import { recover } from '../results/recovery.js';
 import { type CaseSummary, summarise } from '../results/summary.js';
 import { loadStudy, type Selection } from '../study/load.js';
-import { inWorkspace, type ProgressEvent, requireFolder, type WorkOptions, type Workspace } from '../workspace.js';
+import { inWorkspace, type ProgressEvent, type WorkOptions, type Workspace } from '../workspace.js';
 
 export interface RunOptions extends Selection, WorkOptions {
   until?: Stage;

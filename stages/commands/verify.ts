@@ -8,9 +8,9 @@ import { InputError } from '../../errors.js';
 import { PACKAGE } from '../build-info.js';
 import { hashesIn, MANIFEST, type Manifest, readManifest, SAVED_STUDY } from '../results/manifest.js';
 import { resultsUnder } from '../results/open.js';
-import { isBucket } from '../stores.js';
+import { DEFAULT_CACHE, isBucket } from '../stores.js';
 import { DiskFile } from '../study/disk-file.js';
-import { DEFAULT_CACHE, type WorkOptions, withCache } from '../workspace.js';
+import { type WorkOptions, withCache } from '../workspace.js';
 import { runStudy } from './run.js';
 
 export interface Verdict {

@@ -2,9 +2,10 @@ import { once } from 'node:events';
 import { QueueWorker } from '../../engine/queue/worker.js';
 import { CODE } from '../build-info.js';
 import { membership, type QueueOptions } from '../cluster.js';
+import { requireFolder } from '../folders.js';
 import { firstContact } from '../outage.js';
 import { isBucket } from '../stores.js';
-import { requireFolder, threadsOn, withCache } from '../workspace.js';
+import { threadsOn, withCache } from '../workspace.js';
 
 export interface ServeOptions extends QueueOptions {
   queue: string;

@@ -1,4 +1,4 @@
-import { Graph, type Ref } from '../../engine/graph.js';
+import type { Ref } from '../../engine/graph.js';
 import { InputError, listed } from '../../errors.js';
 import { cvarOf, errorOfChange, type JudgedSample } from '../../finance/risk/change.js';
 import { mandateProblems } from '../../schemas/mandate.js';
@@ -6,7 +6,7 @@ import { marketProblems } from '../../schemas/references.js';
 import type { Study } from '../../schemas/study.js';
 import type { RowOf } from '../../schemas/tables.js';
 import { planCase } from '../plan/case.js';
-import { type Plan, Scope } from '../plan/scope.js';
+import { emptyPlan, type Plan, Scope } from '../plan/scope.js';
 import type { Case, InputFile } from '../study/load.js';
 
 export interface Step {
@@ -55,10 +55,10 @@ const STEPS: Record<string, (study: Study, later: Study) => Study> = {
  * renamed series, joins its step to the next.
  */
 export async function attribute(before: Case, after: Case, files: Map<string, InputFile>, read: Plan['read']) {
-  const graph: Plan['graph'] = new Graph();
+  const shared = emptyPlan(files, 'optimize', read);
 
   async function measure(name: string, { study, reject }: Case): Promise<Measured> {
-    const plan: Plan = { graph, files, until: 'optimize', parts: [], read };
+    const plan: Plan = { ...shared, parts: [] };
     const { judged } = await planCase(new Scope(plan, name), { name, study, reject });
     if (!judged?.solution || !study.optimize)
       throw new InputError(`The ${name} has no optimum. Add optimize to the study.`);

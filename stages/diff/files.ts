@@ -5,7 +5,7 @@ import { filled, type Grid, gridOf, type Piece } from '../../formats/grid.js';
 import type { Results } from '../results/open.js';
 import { DiskFile, MAX_STREAMED_BYTES } from '../study/disk-file.js';
 import { mapFiles } from '../study/files.js';
-import { openInput } from '../study/source.js';
+import { openInput } from '../study/read-input.js';
 
 export interface FileChange {
   /** The study's key that names the file. */

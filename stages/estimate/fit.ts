@@ -4,6 +4,7 @@ import type { MarketModel } from '../../finance/markets/index.js';
 import type { Parameter } from '../../finance/markets/parameters.js';
 import { structureOf } from '../../schemas/factors.js';
 import type { RowOf } from '../../schemas/tables.js';
+import { note } from '../notes.js';
 
 export default function fit(
   { market }: { market: FitSettings },
@@ -19,6 +20,6 @@ export default function fit(
     impulse_responses: tables?.impulse_responses ?? [],
     correlations: tables?.correlations ?? [],
     rows: parameters.map(({ stdError, ...row }): RowOf<'parameters'> => ({ ...row, std_error: stdError })),
-    notes: warnings.map((message): RowOf<'notes'> => ({ kind: 'warning', date: null, message })),
+    notes: warnings.map((message) => note('warning', message)),
   };
 }

@@ -1,26 +1,25 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Graph, type Ref } from '../../engine/graph.js';
+import type { Ref } from '../../engine/graph.js';
 import type { Scheduler } from '../../engine/scheduler.js';
 import { InputError } from '../../errors.js';
 import { byScenario, type Paths } from '../../finance/chunks.js';
 import { blend } from '../../finance/optimizers/blend.js';
 import { type Numbers, writeColumns } from '../../formats/write-parquet.js';
-import { planCase } from '../plan/case.js';
-import { type Subject, subjectOf } from '../plan/evaluation.js';
-import { type Plan, Scope } from '../plan/scope.js';
+import { planCase, subjectsOf } from '../plan/case.js';
+import type { Subject } from '../plan/evaluation.js';
+import { emptyPlan, type Plan, Scope } from '../plan/scope.js';
 import type { PlannedChunk } from '../plan/world.js';
 import type { LoadedStudy } from '../study/load.js';
 
 /** Writes a case's scenarios and outcomes under `folder`, a file for each chunk, and holds only one in memory. */
 export async function exportScenarios({ cases: [chosen], files }: LoadedStudy, folder: string, scheduler: Scheduler) {
   const read: Plan['read'] = (ref) => scheduler.read(ref);
-  const plan: Plan = { graph: new Graph(), files, until: 'optimize', parts: [], read };
+  const plan = emptyPlan(files, 'optimize', read);
   const { world, judged } = await planCase(new Scope(plan, chosen.name), chosen);
   if (!world || world.counts.train === 0)
     throw new InputError(`The case ${chosen.name} has no scenarios to export. Add the section \`scenarios\`.`);
-  const policy = judged?.solution && !judged.solution.onTree ? [judged.solution.policy] : [];
-  const subjects = judged ? [...policy, ...judged.evaluation.grids.map(subjectOf)] : [];
+  const subjects = judged ? subjectsOf(judged) : [];
 
   for (const sample of ['train', 'test'] as const) {
     const outcomes = subjects.map((subject) => judged?.evaluation.outcomes(sample, subject.grids) ?? []);
@@ -31,16 +30,8 @@ export async function exportScenarios({ cases: [chosen], files }: LoadedStudy, f
         writeFileSync(join(partition, `part-${`${i}`.padStart(5, '0')}.parquet`), writeColumns(columns));
       };
       write('scenarios', await scenarioColumns(planned, world.horizon.periods, read));
-      if (subjects.length > 0)
-        write(
-          'outcomes',
-          await outcomeColumns(
-            planned,
-            subjects,
-            outcomes.map((chunks) => chunks[i]),
-            read,
-          ),
-        );
+      const own = outcomes.map((chunks) => chunks[i]);
+      if (subjects.length > 0) write('outcomes', await outcomeColumns(planned, subjects, own, read));
       for (const ref of [...Object.values(planned.returns), planned.claim]) {
         if (ref && 'node' in ref.source) await scheduler.discard(ref.source.node);
       }

@@ -4,7 +4,7 @@ import { plain, type Reading, shortTitles } from '../../formats/grid.js';
 import { isNumber } from '../../formats/numbers.js';
 import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
-import { notesOn } from './notes.js';
+import { notesOn } from '../notes.js';
 
 const MAX_YEARS = 200;
 const YEAR = ['year', 'projection year', 'plan year', 'fiscal year', 'calendar year'];
@@ -73,7 +73,7 @@ export default async function ingestCashFlows(
 /** Accounts may show all of a fund's payments as negative amounts. */
 function isOutgo(sheet: Sheet, column: number, sign: number): boolean {
   const isPositive = (row: number) => /\d/.test(sheet.text(row, column)) && sheet.number(row, column) > 0;
-  return sign > 0 && !Array.from({ length: sheet.length }, (_, row) => row).some(isPositive);
+  return sign > 0 && !sheet.everyRow.some(isPositive);
 }
 
 function amountsIn(sheet: Sheet, ignored: number[]) {
@@ -96,8 +96,7 @@ function amountsIn(sheet: Sheet, ignored: number[]) {
 
 /** Money under a title that is misspelt, or not one of ours, must not be dropped unseen. */
 function requireRead(sheet: Sheet, known: number[]): void {
-  const hasAmounts = (column: number) =>
-    Array.from({ length: sheet.length }, (_, row) => sheet.text(row, column)).some(isNumber);
+  const hasAmounts = (column: number) => sheet.texts(column).some(isNumber);
   const filters = Object.keys(sheet.reading.where ?? {}).map((name) => sheet.column(name));
   const unread = sheet.header.filter(
     (title, column) => title !== '' && ![...known, ...filters].includes(column) && hasAmounts(column),

@@ -5,8 +5,8 @@ import { readTable } from '../../formats/read-table.js';
 import { formatDate, formatMonth, MONTHS_IN, type Month, monthOf, periodEnd } from '../../schemas/calendar.js';
 import { mapValues } from '../../schemas/records.js';
 import type { RowOf } from '../../schemas/tables.js';
+import { notesOn } from '../notes.js';
 import { DATE_TITLES, datedRows } from './dated.js';
-import { notesOn } from './notes.js';
 import { columnsOf, type DatedSheet, Series } from './series.js';
 
 interface Settings {

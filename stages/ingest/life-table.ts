@@ -3,9 +3,10 @@ import type { LifeTable, Sex } from '../../finance/liabilities/cohorts.js';
 import type { Reading } from '../../formats/grid.js';
 import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
+import { notesOn } from '../notes.js';
+import { oneOf, SEXES } from './choices.js';
 import { BIRTH_YEAR, byCalendarYear, type Rates, type Years, yearsOf } from './cohort-table.js';
-import { oneOf, SEXES } from './members.js';
-import { notesOn } from './notes.js';
+import { groupBy } from './groups.js';
 
 /** The last is the corner of the Society of Actuaries' CSV export. */
 const AGE = ['age', 'x', 'attained age', 'row\\column'];
@@ -91,9 +92,7 @@ function livesIn(sheet: Sheet, rows: number[], column: number): number {
 function ratesOf(sheet: Sheet, sex: Sex, per?: number): Rates {
   const age = sheet.required('age', ...AGE);
   const [year, ofSex] = [sheet.find('year', ...YEAR), sheet.find('sex', 'gender')];
-  const rows = Array.from({ length: sheet.length }, (_, row) => row).filter(
-    (row) => ofSex === undefined || oneOf(SEXES, sheet, row, ofSex) === sex,
-  );
+  const rows = sheet.everyRow.filter((row) => ofSex === undefined || oneOf(SEXES, sheet, row, ofSex) === sex);
   if (rows.length === 0) throw new InputError(`${sheet.file} has no rows for the ${sex} sex. Add them.`);
   const named = (names: string[], ...more: string[]) =>
     sheet.find(`${names[0]}_${sex}`, ...forSex(names, sex), ...more) ?? sheet.find(names[0], ...names);
@@ -114,14 +113,7 @@ function ratesOf(sheet: Sheet, sex: Sex, per?: number): Rates {
     );
   }
   const isYear = (value: number) => Number.isInteger(value) && value > 0 && value < 3000;
-  const groups = new Map<number, number[]>();
-  for (const row of rows) {
-    const key = year === undefined ? 0 : sheet.checked(row, year, isYear, 'a year');
-    groups
-      .set(key, groups.get(key) ?? [])
-      .get(key)
-      ?.push(row);
-  }
+  const groups = groupBy(rows, (row) => (year === undefined ? 0 : sheet.checked(row, year, isYear, 'a year')));
   const among = deaths === undefined ? undefined : (per ?? livesIn(sheet, rows, deaths));
   return new Map([...groups].map(([key, own]) => [key, byAge(sheet, own, age, column, among)]));
 }

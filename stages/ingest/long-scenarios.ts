@@ -4,7 +4,9 @@ import { isNumber } from '../../formats/numbers.js';
 import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
 import { mapValues } from '../../schemas/records.js';
-import { assetColumns, grossReturn, levelIn, type ReadPiece, type ReturnSettings, tallyOf } from './returns.js';
+import { assetColumns } from './asset-columns.js';
+import type { ReadPiece } from './piece.js';
+import { grossReturn, levelIn, type ReturnSettings, tallyOf } from './returns.js';
 
 const AMOUNTS = ['claim', 'liability_value'];
 

@@ -1,22 +1,12 @@
 import { InputError } from '../../errors.js';
-import type { Cohort, Sex } from '../../finance/liabilities/cohorts.js';
+import type { Cohort } from '../../finance/liabilities/cohorts.js';
 import { readDates } from '../../formats/date-column.js';
 import type { Reading } from '../../formats/grid.js';
 import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
 import { monthOf, toMonth } from '../../schemas/calendar.js';
-import { notesOn } from './notes.js';
-
-export const SEXES = new Map<string, Sex>([
-  ['m', 'male'],
-  ['male', 'male'],
-  ['man', 'male'],
-  ['men', 'male'],
-  ['woman', 'female'],
-  ['women', 'female'],
-  ['f', 'female'],
-  ['female', 'female'],
-]);
+import { notesOn } from '../notes.js';
+import { oneOf, SEXES } from './choices.js';
 
 const STATUSES = new Map<string, Cohort['status']>([
   ['active', 'active'],
@@ -89,15 +79,4 @@ function agesIn(sheet: Sheet, date?: string): (row: number) => number {
     if (isAge(age)) return age;
     throw sheet.fault(row, birth, `${text} gives an age of ${age} in ${date}. Correct the cell, or \`ages_at\`.`);
   };
-}
-
-export function oneOf<T>(choices: Map<string, T>, sheet: Sheet, row: number, column: number): T {
-  const text = sheet.text(row, column);
-  const choice = choices.get(text.toLowerCase());
-  if (choice !== undefined) return choice;
-  throw sheet.fault(
-    row,
-    column,
-    `${JSON.stringify(text)} is not known. Write one of ${[...choices.keys()].join(', ')}.`,
-  );
 }

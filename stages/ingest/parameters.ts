@@ -1,7 +1,7 @@
 import type { Parameter } from '../../finance/markets/parameters.js';
 import type { Reading } from '../../formats/grid.js';
 import { readTable } from '../../formats/read-table.js';
-import { notesOn } from './notes.js';
+import { notesOn } from '../notes.js';
 
 export default async function ingestParameters(
   { reading }: { reading?: Reading },
@@ -12,7 +12,7 @@ export default async function ingestParameters(
   const [factor, term, value] = ['factor', 'term', 'value'].map((name) => sheet.required(name));
   // A published parameters table repeats its rows for each case.
   const caseColumn = sheet.find('case');
-  const all = Array.from({ length: sheet.length }, (_, row) => row);
+  const all = sheet.everyRow;
   const base = all.filter((row) => caseColumn !== undefined && sheet.text(row, caseColumn) === 'base');
   const parameters = (base.length > 0 ? base : all).map(
     (row): Parameter => ({

@@ -1,6 +1,7 @@
 import { DAY_MS } from '../../formats/dates.js';
 import { lastDay, type Month, periodEnd, type Step } from '../../schemas/calendar.js';
 import { sum } from '../../schemas/records.js';
+import { groupBy } from './groups.js';
 
 export interface Observation {
   month: Month;
@@ -67,14 +68,7 @@ export function sampled(
   asOf?: Month,
 ): Observed {
   if (spacing === step || spacing === 'quarter' || observations.length === 0) return { observations, spacing };
-  const groups = new Map<Month, Observation[]>();
-  for (const observation of observations) {
-    const period = periodEnd(observation.month, step);
-    groups
-      .set(period, groups.get(period) ?? [])
-      .get(period)
-      ?.push(observation);
-  }
+  const groups = groupBy(observations, ({ month }) => periodEnd(month, step));
   const gap = spacing === 'days' ? gapOf(observations) : 0;
   let doubtful: Month | undefined;
   if (spacing === 'days') {

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { type Chunk, type Paths, pathsOf } from '../../finance/chunks.js';
 import { sum } from '../../schemas/records.js';
-import type { Rows } from './returns.js';
+import type { Rows } from './piece.js';
 import type { Selection } from './scenarios.js';
 
 interface Settings {

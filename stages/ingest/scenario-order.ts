@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import { sum } from '../../schemas/records.js';
-import type { Summary } from './returns.js';
+import type { Summary } from './piece.js';
 
 /** The scenarios of a file, in the order in which the study takes them. */
 export interface Order {

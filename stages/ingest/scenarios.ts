@@ -3,8 +3,9 @@ import { type Chunk, chunksOf } from '../../finance/chunks.js';
 import { LIMITS } from '../../formats/grid.js';
 import { sum } from '../../schemas/records.js';
 import type { RowOf } from '../../schemas/tables.js';
-import { notesOn } from './notes.js';
-import { type ReturnSettings, requirePlausible, type Summary } from './returns.js';
+import { notesOn } from '../notes.js';
+import type { Summary } from './piece.js';
+import { type ReturnSettings, requirePlausible } from './returns.js';
 import { type Order, orderLong, orderWide } from './scenario-order.js';
 
 const MAX_PERIODS = 2400;

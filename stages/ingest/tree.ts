@@ -3,9 +3,9 @@ import type { Reading } from '../../formats/grid.js';
 import { readTable } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
 import { recordOf, sum } from '../../schemas/records.js';
+import { notesOn } from '../notes.js';
+import { assetColumns } from './asset-columns.js';
 import { assetTitled } from './asset-names.js';
-import { notesOn } from './notes.js';
-import { assetColumns } from './returns.js';
 
 const STRUCTURE = ['node', 'parent', 'time', 'probability'];
 const OPTIONAL = ['claim', 'liability_value', 'discount'];

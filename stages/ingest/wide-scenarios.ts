@@ -4,7 +4,8 @@ import type { Reading } from '../../formats/grid.js';
 import { isNumber } from '../../formats/numbers.js';
 import { readMatrix } from '../../formats/read-table.js';
 import type { Sheet } from '../../formats/sheet.js';
-import { grossReturn, levelIn, type ReadPiece, type ReturnSettings, tallyOf } from './returns.js';
+import type { ReadPiece } from './piece.js';
+import { grossReturn, levelIn, type ReturnSettings, tallyOf } from './returns.js';
 
 /** One asset's file, with a row for each scenario and a column for each period. */
 export async function readWide(

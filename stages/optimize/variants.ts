@@ -1,6 +1,7 @@
 import { type Failure, failed } from '../../engine/task.js';
 import type { Mix } from '../../schemas/strategies.js';
 import type { RowOf } from '../../schemas/tables.js';
+import { note } from '../notes.js';
 
 interface Solved {
   allocation: Mix | Failure;
@@ -15,7 +16,7 @@ export default function variants(
   const notes: RowOf<'notes'>[] = [];
   const solved = ({ allocation, summary }: Solved, what: string) => {
     if (!failed(allocation) && !failed(summary)) return [{ weights: Object.entries(allocation), ...summary }];
-    notes.push({ kind: 'warning', date: null, message: `${what} is left out. ${(summary as Failure).failure}` });
+    notes.push(note('warning', `${what} is left out. ${(summary as Failure).failure}`));
     return [];
   };
   const points = targets.flatMap((target, i) =>

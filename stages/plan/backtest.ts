@@ -15,8 +15,9 @@ import { hindsightIn } from './hindsight.js';
 import { type PlannedHistory, planFit, planSchedule, planSlices } from './inputs.js';
 import { planSolution } from './optimizers.js';
 import type { Scope } from './scope.js';
+import { simulatedWorld } from './simulated.js';
 import type { Solution } from './solution.js';
-import { basisSettings, type StudyWith, simulatedWorld } from './world.js';
+import { basisSettings, type StudyWith } from './world.js';
 
 type Backtested = StudyWith<'backtest' | 'market' | 'scenarios' | 'fund' | 'optimize'>;
 
@@ -78,7 +79,7 @@ export function planBacktest(scope: Scope, today: Backtested, history: PlannedHi
         schedule: remaining,
         fund: balance.fund,
         accounts: held?.('accounts'),
-        standing: last?.traded('standing'),
+        fallback: last?.traded('fallback'),
         model: attempted(fit('model')),
         briefing: { outlook: outlook && attempted(outlook), twoFunds: twoFunds && attempted(twoFunds) },
         allocation: attempted(solution.allocation),
@@ -86,14 +87,14 @@ export function planBacktest(scope: Scope, today: Backtested, history: PlannedHi
     );
     last = { since: formatMonth(date), traded };
     const forecast = attempted(planForecast(attempt, market, evaluation, solution));
-    return { date, solution, page: traded('page'), warnings: attempted(fit('notes')), forecast };
+    return { date, solution, entry: traded('entry'), warnings: attempted(fit('notes')), forecast };
   });
 
   const record = scope.add(
     'backtest/record',
     scope.at('backtest', 'record of the backtest'),
     { every: backtest.every, hindsight: hindsightIn(today) },
-    { pages: planned.map(({ page }) => page), warnings: planned.map(({ warnings }) => warnings) },
+    { entries: planned.map(({ entry }) => entry), warnings: planned.map(({ warnings }) => warnings) },
   );
   const final = dates[dates.length - 1];
   const due = planned.filter(({ date }) => date + 12 <= final);

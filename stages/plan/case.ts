@@ -16,10 +16,12 @@ import { type PlannedHistory, planFit, planHistory, planSchedule, planSlices } f
 import { planInsights, planValidation, planYieldCurves } from './insights.js';
 import { planSolution } from './optimizers.js';
 import type { Scope } from './scope.js';
+import { simulatedWorld } from './simulated.js';
 import type { Solution } from './solution.js';
+import { onPaths } from './solution.js';
 import { stressedFund, stressedWorld } from './stress.js';
 import { planTree, treeFileWorld, withDefaultScenarios } from './tree.js';
-import { has, simulatedWorld, type World } from './world.js';
+import { has, samplesOf, type World } from './world.js';
 
 interface Judged {
   evaluation: Evaluation;
@@ -36,6 +38,7 @@ export async function planCase(scope: Scope, given: Case): Promise<{ world?: Wor
   const whole = await planWorld(scope, chosen, history, schedule);
   if (!whole || !scope.reaches('simulate')) return {};
   const world = given.study.scenarios ? whole : { ...whole, counts: { train: 0, test: 0 }, chunks: () => [] };
+  // Walking the chunks plans them, which a study with no strategies would otherwise never do.
   Array.from(world.chunks('train'));
   if (has(study, 'tree') && !(study.optimize && scope.reaches('optimize'))) planTree(scope, study, world);
 
@@ -96,10 +99,8 @@ async function planStrategies(scope: Scope, chosen: Case, world: World): Promise
   return { evaluation, solution };
 }
 
-/** A policy on a tree says nothing of what it would do along other paths. */
-const onPaths = (solution?: Solution): Subject[] => (solution && !solution.onTree ? [solution.policy] : []);
-
-const subjectsOf = ({ evaluation, solution }: Judged): Subject[] => [
+/** The solution, and each of the study's entries. */
+export const subjectsOf = ({ evaluation, solution }: Judged): Subject[] => [
   ...onPaths(solution),
   ...evaluation.grids.map(subjectOf),
 ];
@@ -113,7 +114,7 @@ function publishRisk(judged: Judged, sample: Sample, stage: Stage): void {
 
 function planReport(scope: Scope, study: Study, world: World, judged?: Judged): void {
   // The longest tasks go first, so that the workers finish together.
-  for (const sample of world.counts.test > 0 ? (['train', 'test'] as const) : (['train'] as const)) {
+  for (const sample of samplesOf(world)) {
     for (const subject of judged ? subjectsOf(judged) : [])
       judged?.evaluation.publishCapital(sample, 'report', subject);
   }

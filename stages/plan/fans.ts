@@ -23,29 +23,14 @@ export function planFans(scope: Scope, world: World, followed?: { evaluation: Ev
   }
 
   const train = firstChunks(world, 'train');
-  const along = (paths: (chunk: PlannedChunk) => Ref<Paths> | undefined) =>
-    train.flatMap((chunk) => paths(chunk) ?? []);
-  for (const factor of Object.keys(train[0].factors))
-    fan(
-      null,
-      factor,
-      0,
-      along(({ factors }) => factors[factor]),
-    );
-  for (const asset of world.assets)
-    fan(
-      null,
-      `return.${asset}`,
-      1,
-      along(({ returns }) => returns[asset]),
-    );
-  fan(
-    null,
-    'claim',
-    1,
-    along(({ claim }) => claim),
-  );
-  fan(null, 'liability_value', firstValuation, liabilitiesOf(train));
+  function onTraining(variable: string, from: 0 | 1, paths: (chunk: PlannedChunk) => Ref<Paths> | undefined) {
+    const chunks = train.flatMap((chunk) => paths(chunk) ?? []);
+    fan(null, variable, from, chunks);
+  }
+  for (const factor of Object.keys(train[0].factors)) onTraining(factor, 0, ({ factors }) => factors[factor]);
+  for (const asset of world.assets) onTraining(`return.${asset}`, 1, ({ returns }) => returns[asset]);
+  onTraining('claim', 1, ({ claim }) => claim);
+  onTraining('liability_value', firstValuation, ({ liability }) => liability);
 
   if (!followed) return;
   for (const subject of followed.subjects) {

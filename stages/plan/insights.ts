@@ -9,6 +9,7 @@ import { goalOf } from '../study/goal.js';
 import { type Evaluation, riskSettingsOf, type Subject, subjectOf } from './evaluation.js';
 import type { Scope } from './scope.js';
 import type { World } from './world.js';
+import { samplesOf } from './world.js';
 
 /** Enough dots to show a pattern, and few enough for a small file. */
 const SCATTERED = 256;
@@ -42,7 +43,7 @@ export function planYieldCurves(scope: Scope, { market }: Study, { model, horizo
 
 /** The tables that explain the strategies. `policy` is the solution, where it can be followed along paths. */
 export function planInsights(scope: Scope, study: Study, evaluation: Evaluation, policy?: Subject): void {
-  const samples = (['train', 'test'] as const).filter((sample) => evaluation.world.counts[sample] > 0);
+  const samples = samplesOf(evaluation.world);
   // A policy on a tree is judged there, and warnings about these paths would not be about it.
   if (policy || !study.optimize) for (const sample of samples) planOutcomes(scope, study, evaluation, sample, policy);
   planFloors(scope, evaluation);

@@ -1,10 +1,10 @@
 import { attempted } from '../../engine/graph.js';
-import { OPTIMAL } from '../../schemas/grid.js';
 import { frontierPoints, LP_EXTENSION, type MultistageSettings } from '../../schemas/multistage.js';
 import type { TreeSettings } from '../../schemas/tree.js';
 import { type Evaluation, subjectOf } from './evaluation.js';
 import type { Scope } from './scope.js';
 import type { Solution } from './solution.js';
+import { chosenGrid } from './solution.js';
 import { planTree, type TreeVariant } from './tree.js';
 import type { StudyWith } from './world.js';
 
@@ -77,12 +77,11 @@ export function planMultistage(
 
   // Off the tree, all that is known of the policy is its first decision.
   const chosen = solved('allocation');
-  const firstDecision = subjectOf({
-    label: OPTIMAL,
-    strategies: [{ name: OPTIMAL, settings: { type: 'chosen-mix' } }],
-    chosen,
-  });
-  return { allocation: chosen, policy: firstDecision, onTree: { tree, policy, summary: solved('summary') } };
+  return {
+    allocation: chosen,
+    policy: subjectOf(chosenGrid(chosen)),
+    onTree: { tree, policy, summary: solved('summary') },
+  };
 }
 
 /** The frontier's points, which share the tree, and the trees that show how stable the first decision is. */

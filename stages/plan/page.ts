@@ -1,18 +1,15 @@
-import { basename } from 'node:path';
 import { bytesRef, type Ref } from '../../engine/graph.js';
-import { isRecord } from '../../engine/hash.js';
 import { formatDate, formatMonth, stepsPerYear } from '../../schemas/calendar.js';
 import { offerOf } from '../../schemas/factors.js';
 import { pointsOf } from '../../schemas/grid.js';
 import { mapValues, recordOf } from '../../schemas/records.js';
-import type { Study } from '../../schemas/study.js';
 import type { RowOf, TableName } from '../../schemas/tables.js';
 import { PACKAGE } from '../build-info.js';
-import type { CaseFacts, Listing } from '../report/page/edition.js';
+import type { CaseFacts } from '../report/page/edition.js';
 import { previousResult } from '../results/previous.js';
-import { mapFiles } from '../study/files.js';
 import { goalOf } from '../study/goal.js';
 import type { Case, LoadedStudy } from '../study/load.js';
+import { listOf, overridesOf } from './listing.js';
 import type { EncodedTable, PlannedStudy } from './study.js';
 
 const COMPARED: TableName[] = ['history', 'parameters', 'funding', 'allocation', 'risk'];
@@ -56,18 +53,12 @@ export function planPage(
     previous: earlier && mapValues(earlier.tables, bytesRef),
     estimation: lead.study.market?.parameters ? undefined : notesOfFit(plan, lead.name),
   });
-  plan.attachments?.set('report.html', page('html'));
+  plan.attachments.set('report.html', page('html'));
 }
 
 function notesOfFit({ parts }: PlannedStudy, caseName: string): Ref<RowOf<'notes'>[]> | undefined {
   const notes = parts.flatMap((part) => (part.table === 'notes' && part.case === caseName ? part.rows : []));
   return notes.find(({ source }) => 'node' in source && source.node.task === 'estimate/fit');
-}
-
-function overridesOf(name: string, { settings }: LoadedStudy): Listing {
-  const { cases } = withoutFolders(settings);
-  const overrides = isRecord(cases) ? cases[name] : undefined;
-  return mapValues(isRecord(overrides) ? overrides : {}, textOf);
 }
 
 function factsOf({ name, study }: Case): CaseFacts {
@@ -95,36 +86,3 @@ function factsOf({ name, study }: Case): CaseFacts {
     twins,
   };
 }
-
-/** Where a project lies must change neither its report nor its keys. */
-const withoutFolders = <Settings>(settings: Settings) => mapFiles(settings, (path) => basename(path));
-
-const entriesOf = (record: object): [string, unknown][] =>
-  Object.entries(record)
-    .filter(([, value]) => value !== undefined)
-    .sort(([a], [b]) => (a < b ? -1 : 1));
-
-function textOf(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(textOf).join(', ')}]`;
-  if (isRecord(value))
-    return `{${entriesOf(value)
-      .map(([key, inner]) => `${key}: ${textOf(inner)}`)
-      .join(', ')}}`;
-  return typeof value === 'number' ? `${Number(value.toPrecision(12))}` : `${value}`;
-}
-
-/** The settings that bear on the results, two keys deep. */
-function listOf(study: Study): Listing {
-  const { cases: _cases, report: _report, name: _name, version: _version, ...sections } = withoutFolders(study);
-  const listed = entriesOf(sections)
-    .flatMap(([section, value]): [string, string][] => {
-      if (typeof value !== 'object' || value === null) return [[section, textOf(value)]];
-      const entries = Array.isArray(value) ? [...value.entries()] : entriesOf(value);
-      return entries.map(([key, inner]) => [`${section}.${key}`, textOf(inner)]);
-    })
-    .filter(([key, text]) => !WITHOUT_EFFECT.includes(key) && text !== '{}' && text !== '[]');
-  return Object.fromEntries(listed);
-}
-
-/** These change how a study is computed, and none of its numbers. */
-const WITHOUT_EFFECT = ['scenarios.chunk_size', 'scenarios.keep_test_paths'];

@@ -1,4 +1,4 @@
-import type { Graph, Placement, Ref } from '../../engine/graph.js';
+import { Graph, type Placement, type Ref } from '../../engine/graph.js';
 import type { ModuleSource } from '../../schemas/strategies.js';
 import { type RowOf, STAGES, type Stage, type TableName } from '../../schemas/tables.js';
 import type { InputFile } from '../study/load.js';
@@ -13,10 +13,19 @@ export interface Plan {
   until: Stage;
   parts: Part[];
   /** Further files of the result, by their paths in it. */
-  attachments?: Map<string, Ref<Uint8Array>>;
+  attachments: Map<string, Ref<Uint8Array>>;
   /** Runs what a small artifact needs and reads it, for the facts that shape the plan, such as the history's last date. */
   read<T>(ref: Ref<T>): Promise<T>;
 }
+
+export const emptyPlan = (files: Plan['files'], until: Stage, read: Plan['read']): Plan => ({
+  graph: new Graph(),
+  files,
+  until,
+  parts: [],
+  attachments: new Map(),
+  read,
+});
 
 /** The part of the plan that is being laid out: a case, or a date of its backtest. */
 export class Scope {
@@ -30,8 +39,7 @@ export class Scope {
   readonly read: Plan['read'] = (ref) => this.plan.read(ref);
 
   at(stage: Stage | 'publish', what: string): Placement {
-    const { prefix = this.caseName, tolerant } = this.options;
-    return { stage, label: `${prefix}: ${what}`, tolerant };
+    return { stage, label: `${this.prefix}: ${what}`, tolerant: this.options.tolerant };
   }
 
   reaches(stage: Stage): boolean {
@@ -61,20 +69,20 @@ export class Scope {
   /** Publishes a file under this case's name. */
   attach(folder: string, extension: string, bytes: Ref<Uint8Array>): void {
     const name = this.caseName.replace(/[^\p{L}\p{N}_-]/gu, (mark) => `%${mark.codePointAt(0)?.toString(16)}`);
-    this.plan.attachments?.set(`${folder}/${name}.${extension}`, bytes);
+    this.plan.attachments.set(`${folder}/${name}.${extension}`, bytes);
   }
 
   /** A scope for a named part of this one's work. */
   within(name: string): Scope {
-    return new Scope(this.plan, this.caseName, {
-      ...this.options,
-      prefix: `${this.options.prefix ?? this.caseName}, ${name}`,
-    });
+    return new Scope(this.plan, this.caseName, { ...this.options, prefix: `${this.prefix}, ${name}` });
   }
 
   /** A scope for work that serves this one, and publishes nothing itself. */
   aside(name: string, tolerant = false): Scope {
-    const prefix = `${this.options.prefix ?? this.caseName}, ${name}`;
-    return new Scope(this.plan, this.caseName, { prefix, tolerant, silent: true });
+    return new Scope(this.plan, this.caseName, { prefix: `${this.prefix}, ${name}`, tolerant, silent: true });
+  }
+
+  private get prefix(): string {
+    return this.options.prefix ?? this.caseName;
   }
 }

@@ -19,6 +19,16 @@ export interface Solution {
   onTree?: { tree: Ref<Tree>; policy: Ref<Solved['policy']>; summary: Ref<Solved['summary']> };
 }
 
+/** A fixed mix that is only known once an optimiser has run. */
+export const chosenGrid = (chosen: Ref<Mix>): Grid => ({
+  label: OPTIMAL,
+  strategies: [{ name: OPTIMAL, settings: { type: 'chosen-mix' } }],
+  chosen,
+});
+
+/** A policy on a tree says nothing of what it would do along other paths. */
+export const onPaths = (solution?: Solution): Subject[] => (solution && !solution.onTree ? [solution.policy] : []);
+
 export function planFundOfFunds(
   scope: Scope,
   optimize: FundOfFundsSettings,
@@ -55,7 +65,7 @@ export function planFrontier(
   const choice = { ...problem, optimize: { points: 2, bounds, mean_at_least } };
   const chosen =
     held?.allocation ?? scope.add('optimize/chosen-mix', scope.at('optimize', 'efficient mix'), choice, inputs)('mix');
-  const grid: Grid = { label: OPTIMAL, strategies: [{ name: OPTIMAL, settings: { type: 'chosen-mix' } }], chosen };
+  const grid = chosenGrid(chosen);
   if (scope.publishes) {
     const settings = { ...problem, optimize: { points, bounds } };
     const frontier = scope.add('optimize/frontier', scope.at('optimize', 'surplus frontier'), settings, inputs);

@@ -8,7 +8,8 @@ import { Evaluation } from './evaluation.js';
 import { planSchedule } from './inputs.js';
 import { planSolution } from './optimizers.js';
 import type { Scope } from './scope.js';
-import { type StudyWith, simulatedWorld, type World } from './world.js';
+import { simulatedWorld } from './simulated.js';
+import type { StudyWith, World } from './world.js';
 
 type Stressed = StudyWith<'stress' | 'market' | 'scenarios' | 'fund' | 'optimize'>;
 

@@ -1,17 +1,17 @@
-import { Graph, type Outputs } from '../../engine/graph.js';
+import type { Outputs } from '../../engine/graph.js';
 import { formatDate, type Month, monthOf } from '../../schemas/calendar.js';
 import { RUN_COLUMNS, type Stage, TABLE_NAMES, TABLES, type TableName } from '../../schemas/tables.js';
 import { BASE, type LoadedStudy } from '../study/load.js';
 import { planCase } from './case.js';
 import { planHistory } from './inputs.js';
-import { type Plan, Scope } from './scope.js';
+import { emptyPlan, type Plan, Scope } from './scope.js';
 
 export interface PlannedStudy extends Plan {
   asOf?: Month;
 }
 
 export async function planStudy(loaded: LoadedStudy, until: Stage, read: Plan['read']): Promise<PlannedStudy> {
-  const plan: Plan = { graph: new Graph(), files: loaded.files, until, parts: [], attachments: new Map(), read };
+  const plan = emptyPlan(loaded.files, until, read);
   // Results are filed under the base case's date, whichever cases run.
   const { study } = loaded.base;
   const history = await planHistory(new Scope(plan, BASE, { silent: true }), study);

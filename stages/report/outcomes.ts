@@ -14,6 +14,7 @@ import type { Sample } from '../../schemas/scenarios.js';
 import type { RowOf } from '../../schemas/tables.js';
 import { bestSingle } from '../evaluate/ranking.js';
 import { blendedOutcomes, type SampleOutcomes } from '../evaluate/sample.js';
+import { note } from '../notes.js';
 
 const TAIL = [0.001, 0.0015, 0.002, 0.003, 0.005, 0.007, 0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.07];
 const LEVELS = [...TAIL, ...Array.from({ length: 18 }, (_, i) => (i + 2) / 20), 0.975, 0.99];
@@ -71,7 +72,7 @@ export default async function outcomes(settings: Settings, inputs: Inputs) {
     (found): RowOf<'convergence'> => ({ sample, strategy, measure: 'cvar', ...found }),
   );
   const message = tailWarning(sorted, settings, NOISE * Math.abs(inputs.funding[0].wealth));
-  const notes: RowOf<'notes'>[] = message ? [{ kind: 'tail', date: null, message }] : [];
+  const notes = message ? [note('tail', message)] : [];
   return { gain, distribution, convergence, notes };
 }
 

@@ -36,7 +36,7 @@ export async function assemble(loaded: LoadedStudy, plan: PlannedStudy, tables: 
     attachments: {},
     tables: {},
   };
-  for (const [path, ref] of plan.attachments ?? []) {
+  for (const [path, ref] of plan.attachments) {
     const bytes = await plan.read(ref);
     files.set(path, bytes);
     manifest.attachments[path] = sha256(bytes);

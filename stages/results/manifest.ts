@@ -3,7 +3,7 @@ import { canonicalJson, isRecord, sha256 } from '../../engine/hash.js';
 import { InputError } from '../../errors.js';
 import type { Study } from '../../schemas/study.js';
 import type { Stage } from '../../schemas/tables.js';
-import { readInput } from '../study/source.js';
+import { readInput } from '../study/read-input.js';
 
 export const MANIFEST = 'manifest.json';
 export const SAVED_STUDY = 'inputs/study.yaml';

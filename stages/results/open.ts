@@ -5,9 +5,9 @@ import { InputError, suggest } from '../../errors.js';
 import { readParquet } from '../../formats/read-parquet.js';
 import type { Table } from '../../formats/table.js';
 import type { RowOf, TableName } from '../../schemas/tables.js';
-import { readInput } from '../study/source.js';
-import { restore } from './install.js';
+import { readInput } from '../study/read-input.js';
 import { MANIFEST, type Manifest, readManifest } from './manifest.js';
+import { restore } from './recovery.js';
 
 /** The results in a folder: itself, a study's quarters, or every study's. */
 export function resultsUnder(folder: string, depth = 2): string[] {

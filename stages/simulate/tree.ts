@@ -3,6 +3,7 @@ import { type Branch, joinBranches } from '../../finance/trees/branches.js';
 import { sum } from '../../schemas/records.js';
 import { firstNodes, type Shape } from '../../schemas/shape.js';
 import type { RowOf } from '../../schemas/tables.js';
+import { note } from '../notes.js';
 
 /** Joins a tree's branches, and says where it admits arbitrage. */
 export default function tree(
@@ -24,20 +25,24 @@ export default function tree(
   const [redrawn, left] = [redraws, arbitrage].map((flags) => sum(checked.map((stage) => parentsWith(flags, stage))));
 
   const notes: RowOf<'notes'>[] = [];
-  const note = (kind: string, message: string) => notes.push({ kind, date: null, message });
   const exploited = 'The optimum exploits the sample, so read its optimism and stability beside it.';
   if (thin.length > 0) {
     const ends = listed(thin.map((stage) => `${times[stage]}`));
-    note(
-      'warning',
-      `The tree cannot exclude arbitrage: it has fewer children than its ${assets} assets into year ${ends}. ${exploited}`,
+    notes.push(
+      note(
+        'warning',
+        `The tree cannot exclude arbitrage: it has fewer children than its ${assets} assets into year ${ends}. ${exploited}`,
+      ),
     );
   }
-  if (left > 0) note('warning', `${left} of ${nodes} nodes still admit arbitrage after every redraw. ${exploited}`);
+  if (left > 0)
+    notes.push(note('warning', `${left} of ${nodes} nodes still admit arbitrage after every redraw. ${exploited}`));
   if (nodes > 0)
-    note(
-      'arbitrage',
-      `${nodes - left} of ${nodes} checked nodes are free of arbitrage, ${redrawn} of them after a redraw.`,
+    notes.push(
+      note(
+        'arbitrage',
+        `${nodes - left} of ${nodes} checked nodes are free of arbitrage, ${redrawn} of them after a redraw.`,
+      ),
     );
   return { tree, expected, notes };
 }

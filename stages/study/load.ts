@@ -10,7 +10,8 @@ import { mapFiles } from './files.js';
 import { readModule } from './modules.js';
 import { override, parseAssignment, withoutNulls } from './overrides.js';
 import { partitionsIn } from './partitions.js';
-import { openInput, readInput, type Settings, Source } from './source.js';
+import { openInput, readInput } from './read-input.js';
+import { type Settings, Source } from './source.js';
 import { validate } from './validate.js';
 
 export const BASE = 'base';

@@ -3,7 +3,7 @@ import { parse } from 'es-module-lexer/js';
 import { InputError } from '../../errors.js';
 import { decodeText } from '../../formats/text.js';
 import type { ModuleSource } from '../../schemas/strategies.js';
-import { readInput } from './source.js';
+import { readInput } from './read-input.js';
 
 /** A strategy's module with every local file that it imports, so that an edit to any of them changes its tasks' keys. */
 export function readModule(entry: string, bytes: Uint8Array): ModuleSource {

@@ -1,47 +1,16 @@
-import { readFileSync, statSync } from 'node:fs';
 import { CST, type Document, isAlias, isMap, isNode, isScalar, isSeq, Parser, parseDocument } from 'yaml';
-import { codeOf } from '../../engine/folder-store.js';
 import { isRecord } from '../../engine/hash.js';
 import { InputError } from '../../errors.js';
-import { LIMITS, MEGABYTE } from '../../formats/grid.js';
+import { MEGABYTE } from '../../formats/grid.js';
 import { decodeText } from '../../formats/text.js';
 import type { Path } from '../../schemas/references.js';
+import { readInput } from './read-input.js';
 
 export type Settings = Record<string, unknown>;
-
-const UNREADABLE: Record<string, string> = {
-  ENOENT: 'does not exist. Check the path',
-  ENOTDIR: 'does not exist. Check the path',
-  EACCES: 'may not be read. Check its permissions',
-};
 
 const MAX_STUDY_BYTES = 2 * MEGABYTE;
 const MAX_NESTING = 50;
 const MAX_ALIASES = 10_000;
-
-/** `complain` turns "FILE does not exist ..." into the error to throw. */
-export const readInput = (path: string, complain?: (message: string) => Error, limit = LIMITS.fileBytes): Buffer =>
-  openInput(path, () => readFileSync(path), limit, complain);
-
-export function openInput<T>(
-  path: string,
-  open: () => T,
-  limit: number,
-  complain = (message: string): Error => new InputError(`${message}.`),
-): T {
-  try {
-    const stats = statSync(path);
-    if (stats.isDirectory()) throw complain(`${path} is a folder. Name a file in it`);
-    if (stats.size > limit)
-      throw new InputError(
-        `${path} is larger than the limit of ${limit / MEGABYTE} MB. Check the path, or shorten it.`,
-      );
-    return open();
-  } catch (error) {
-    const cause = UNREADABLE[codeOf(error) ?? ''];
-    throw cause ? complain(`${path} ${cause}`) : error;
-  }
-}
 
 /** Checked on the bare syntax, since whatever builds or walks the settings recurses. */
 function requireShallow(text: string, file: string): void {

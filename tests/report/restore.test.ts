@@ -3,8 +3,9 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { install, restore } from '../../stages/results/install.js';
+import { install } from '../../stages/results/install.js';
 import { Results } from '../../stages/results/open.js';
+import { restore } from '../../stages/results/recovery.js';
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'keelson-test-'));
 afterAll(() => fs.rmSync(scratch, { recursive: true }));

@@ -70,6 +70,11 @@ export class Edition {
     return { value: this.denoised(found.value), std_error: found.std_error && this.denoised(found.std_error) };
   }
 
+  /** The market's variables and the liabilities' belong to no strategy. */
+  fan(variable: string, strategy: string | null = null): RowOf<'fans'>[] {
+    return this.rows('fans').filter((row) => row.variable === variable && row.strategy === strategy);
+  }
+
   /** A perfect hedge leaves only rounding, which is no figure to show. */
   denoised(amount: number): number {
     return Math.abs(amount) < 1e-7 * this.size ? 0 : amount;

@@ -1,6 +1,6 @@
 export const INK = '#1c2733';
 export const MUTED = '#55626f';
-export const GREY = '#8b96a1';
+const GREY = '#8b96a1';
 export const RULE = '#e1e6ea';
 
 // Okabe and Ito's colours, which the colour-blind can tell apart, and then four of Tol's.

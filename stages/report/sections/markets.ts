@@ -6,7 +6,6 @@ import { finePercent, yearOf, years } from '../page/format.js';
 import { type Content, grid, paragraph, type Section } from '../page/html.js';
 import { chart } from '../page/plot.js';
 import { BLUE, colourAt, ORANGE } from '../page/theme.js';
-import { fanRows } from './outlook.js';
 
 const RETURN = 'return.';
 const RETURN_YEARS = 20;
@@ -16,9 +15,7 @@ const MOST_LINES = 6;
 export function markets(edition: Edition): Section {
   const simulated = distinct(edition.rows('fans').flatMap(({ strategy, variable }) => (strategy ? [] : variable)));
   const isRate = (name: string) => edition.facts.rates.includes(name);
-  const fixed = simulated.filter(
-    (name) => (isRate(name) || name.startsWith(RETURN)) && isConstant(fanRows(edition, name)),
-  );
+  const fixed = simulated.filter((name) => (isRate(name) || name.startsWith(RETURN)) && isConstant(edition.fan(name)));
   const variables = simulated.filter((name) => !fixed.includes(name));
   const assets = variables.filter((name) => name.startsWith(RETURN)).map((name) => name.slice(RETURN.length));
   const factors = variables.filter((name) => !name.startsWith(RETURN) && !['claim', 'liability_value'].includes(name));
@@ -46,7 +43,7 @@ const isConstant = (rows: { value: number }[]) => rows.every(({ value }) => Math
 /** A sentence says more than a fan with no width. */
 function constants(edition: Edition, names: string[]): Content {
   const facts = names.map((name) => {
-    const [{ value }] = fanRows(edition, name);
+    const [{ value }] = edition.fan(name);
     return name.startsWith(RETURN)
       ? `${name.slice(RETURN.length)} returns ${finePercent(value - 1)} a ${edition.period}`
       : `${name} is ${finePercent(value)}`;
@@ -61,7 +58,7 @@ function fan(edition: Edition, variable: string, title: string, reading: string,
     source: 'fans',
     x: YEARS_AHEAD,
     y,
-    ...fanOf(fanRows(edition, variable), [0.025, 0.25]),
+    ...fanOf(edition.fan(variable), [0.025, 0.25]),
   });
 }
 
@@ -76,7 +73,7 @@ const index = (edition: Edition, name: string) =>
 
 function returns(edition: Edition, asset: string): Content {
   const { period } = edition;
-  const rows = fanRows(edition, RETURN + asset).filter(({ time }) => time <= RETURN_YEARS);
+  const rows = edition.fan(RETURN + asset).filter(({ time }) => time <= RETURN_YEARS);
   return chart({
     title: `Return: ${asset}`,
     reading: `Each ${period}'s own return, not the total so far. One scenario in a thousand lies beyond each edge of the palest band.`,

@@ -9,9 +9,6 @@ import { colourAt } from '../page/theme.js';
 const LEAST_REMAINING = 0.5;
 const TAILS = [0.025, 0.25];
 
-export const fanRows = (edition: Edition, variable: string, strategy: string | null = null) =>
-  edition.rows('fans').filter((row) => row.variable === variable && row.strategy === strategy);
-
 export function outlook(edition: Edition): Section {
   const followed = distinct(edition.rows('fans').flatMap(({ strategy }) => strategy ?? []));
   const charts = grid(
@@ -41,10 +38,10 @@ const reachOf = (edition: Edition, variable: string, end = Number.POSITIVE_INFIN
     .map(({ value }) => value);
 
 function fundingRatio(edition: Edition, strategy: string): Content {
-  const owed = fanRows(edition, 'liability_value').filter(({ quantile }) => quantile === 0.5);
+  const owed = edition.fan('liability_value').filter(({ quantile }) => quantile === 0.5);
   const end =
     owed.slice(2).find(({ value }) => value < LEAST_REMAINING * owed[0].value)?.time ?? Number.POSITIVE_INFINITY;
-  const all = fanRows(edition, 'funding_ratio', strategy);
+  const all = edition.fan('funding_ratio', strategy);
   const rows = all.filter(({ time }) => time <= end);
   const include = reachOf(edition, 'funding_ratio', end);
   const cut =
@@ -70,12 +67,12 @@ function wealth(edition: Edition, strategy: string): Content {
     x: YEARS_AHEAD,
     y: { title: edition.money('Wealth'), scale: 'heavy', typical: edition.size, include: reachOf(edition, 'wealth') },
     guides: [{ y: 0 }],
-    ...fanOf(fanRows(edition, 'wealth', strategy), TAILS),
+    ...fanOf(edition.fan('wealth', strategy), TAILS),
   });
 }
 
 function owed(edition: Edition, variable: string, title: string, reading: string): Content {
-  const rows = fanRows(edition, variable);
+  const rows = edition.fan(variable);
   if (rows.every(({ value }) => value === 0)) return undefined;
   const y = { title: edition.money(title), include: [0] };
   return chart({ title, reading, source: 'fans', x: YEARS_AHEAD, y, ...fanOf(rows, TAILS) });

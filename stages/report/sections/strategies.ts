@@ -1,11 +1,12 @@
-import { distinct, linesOf, rowLabels } from '../page/charts.js';
+import { distinct, rowLabels } from '../page/charts.js';
 import { type Edition, objectiveMeaning, objectiveName } from '../page/edition.js';
 import { amount, capitalised, exact, finePercent, level, percent, withError } from '../page/format.js';
 import { type Content, grid, paragraph, type Section, table } from '../page/html.js';
 import { chart, type Key } from '../page/plot.js';
-import { BLUE, colourAt, INK, MUTED, RED } from '../page/theme.js';
+import { BLUE, colourAt, MUTED } from '../page/theme.js';
+import { distribution } from './distribution.js';
 import { glossary } from './glossary.js';
-import { fanRows } from './outlook.js';
+import { theory } from './theory.js';
 
 const MOST_ROWS = 12;
 /** Up to this many, each strategy has a colour of its own, and beyond it each kind. */
@@ -76,46 +77,6 @@ function riskAndReturn(edition: Edition, subject: string): Content {
     y: { title: edition.money(`${capitalised(centre)} surplus`), ...heavy },
     dots: points,
     legend: [...keys.values()].reverse(),
-  });
-}
-
-function distribution(edition: Edition, subject: string): Content {
-  const rows = edition
-    .rows('distribution')
-    .filter(({ sample, strategy }) => sample === edition.sample && strategy !== edition.sole);
-  const curves = linesOf(
-    distinct(rows.map(({ strategy }) => strategy)).map((name) => ({
-      name,
-      colour: edition.strategyColour(name),
-      points: rows.filter(({ strategy }) => strategy === name).map((row) => ({ x: row.value, y: row.quantile })),
-    })),
-    subject,
-  );
-  return distributionChart(edition, subject, curves, 'distribution, risk');
-}
-
-export function distributionChart(
-  edition: Edition,
-  subject: string,
-  curves: ReturnType<typeof linesOf>,
-  source: string,
-): Content {
-  const marked = [
-    { name: 'VaR', colour: INK, loss: edition.risk(subject, 'var')?.value ?? 0 },
-    { name: 'CVaR', colour: RED, loss: edition.risk(subject, 'cvar')?.value ?? 0 },
-  ];
-  return chart({
-    title: 'Distribution of the final surplus',
-    reading: `The chance of ending at or below each amount. The worst ${level(1 - edition.facts.confidence)} of scenarios for ${subject} lie left of its VaR, and CVaR is their mean. Both are losses, so they are drawn with the sign reversed.${curves.legend.length > 1 ? ' The thin line is the best single strategy, hidden where the two agree.' : ''}`,
-    source,
-    x: { title: edition.money('Surplus'), scale: 'heavy', typical: edition.size },
-    y: { title: 'Chance', unit: 'percent', scale: 'log', include: [1] },
-    ...curves,
-    guides: marked.map(({ loss, colour }) => ({ x: -loss, colour })),
-    legend: [
-      ...curves.legend,
-      ...marked.map(({ name, loss, colour }): Key => ({ name: `${name} ${amount(loss)}`, colour, shape: 'dashes' })),
-    ],
   });
 }
 
@@ -194,41 +155,5 @@ function riskTable(edition: Edition, title: string, reading: string, names: stri
       name,
       ...columns.map(([, measure, format]) => withError(edition.risk(name, measure), format)),
     ]),
-  );
-}
-
-const CLOSED_FORMS = [
-  ['Mean funding ratio', 'mean', percent],
-  ['Median funding ratio', 'median', percent],
-  ['Its standard deviation', 'sd', percent],
-  ['Chance of a deficit', 'deficit_probability', finePercent],
-  ['Certainty equivalent', 'certainty_equivalent', percent],
-] as const;
-
-function theory(edition: Edition): Content {
-  const rows = edition.rows('theory');
-  const lines = distinct(rows.map(({ strategy }) => strategy)).map((name) => [
-    name,
-    ...CLOSED_FORMS.map(([, measure, format]) =>
-      format(rows.find((row) => row.strategy === name && row.measure === measure)?.value),
-    ),
-  ]);
-  const simulated = (name: string) => {
-    const median = fanRows(edition, 'funding_ratio', name).findLast(({ quantile }) => quantile === 0.5);
-    const found: Record<string, string> = {
-      median: percent(median?.value),
-      deficit_probability: withError(edition.risk(name, 'deficit_probability'), finePercent),
-    };
-    return [`${name}, simulated`, ...CLOSED_FORMS.map(([, measure]) => found[measure] ?? '')];
-  };
-  return table(
-    {
-      title: 'Closed forms',
-      reading:
-        'What a strategy attains at the horizon if it rebalances continuously, where theory gives a formula. The simulation should come close.',
-      source: 'theory, fans, risk',
-    },
-    ['Strategy', ...CLOSED_FORMS.map(([title]) => title)],
-    lines.filter((line) => line.slice(1).some(Boolean)).flatMap((line) => [line, simulated(line[0])]),
   );
 }

@@ -6,7 +6,7 @@ import { amount, count, exact, finePercent, level, percent } from '../page/forma
 import { type Content, grid, paragraph, type Section, table } from '../page/html.js';
 import { chart } from '../page/plot.js';
 import { BLUE, RED } from '../page/theme.js';
-import { distributionChart } from './strategies.js';
+import { distributionChart } from './distribution.js';
 
 const WEIGHT = 'weight.';
 const TAILS = [0, 0.05, 0.25];
@@ -143,6 +143,9 @@ const targets = (edition: Edition): Content =>
       .map((row) => [exact(row.time), amount(row.level), percent(row.hit_rate), amount(row.expected_shortfall)]),
   );
 
+/** A constraint on an asset's or a group's share, with its side. */
+export const BOUND = /^(?:bounds|groups)\.(.+)\.(lower|upper)$/;
+
 const LIMITS: Record<string, string> = {
   solvency: 'Wealth at least',
   max_turnover: 'Turnover at most',
@@ -155,7 +158,7 @@ function constraints(edition: Edition): Content {
   const lines = distinct(rows.map((row) => row.constraint)).map((name) => {
     const own = rows.filter((row) => row.constraint === name);
     const most = own.reduce((a, b) => (b.binding_probability > a.binding_probability ? b : a));
-    const [, held, side] = /^(?:bounds|groups)\.(.+)\.(lower|upper)$/.exec(name) ?? [];
+    const [, held, side] = BOUND.exec(name) ?? [];
     return [
       held ? `${held} ${side === 'lower' ? 'at least' : 'at most'}` : (LIMITS[name] ?? name),
       held || name === 'max_turnover' ? level(most.limit) : amount(most.limit),

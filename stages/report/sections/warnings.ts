@@ -4,6 +4,7 @@ import { distinct } from '../page/charts.js';
 import { type Edition, objectiveName } from '../page/edition.js';
 import { amount, count, finePercent } from '../page/format.js';
 import { type Content, html, list, paragraph } from '../page/html.js';
+import { BOUND } from './tree.js';
 
 const SIGNIFICANCE = 0.05;
 /** A smaller move in a holding is no other decision. */
@@ -61,7 +62,7 @@ function limits(edition: Edition): Content {
   const binding = edition
     .rows('constraints')
     .filter((row) => row.stage === 0 && row.binding_probability > 0 && row.limit !== 0)
-    .flatMap(({ constraint }) => /^(?:bounds|groups)\.(.+)\.(?:lower|upper)$/.exec(constraint)?.[1] ?? []);
+    .flatMap(({ constraint }) => BOUND.exec(constraint)?.[1] ?? []);
   return (
     binding.length > 0 && `The mandate's limits, not the model, set today's share of ${listed(distinct(binding))}.`
   );
