@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { diagnose } from '../../finance/validation/diagnostics.js';
 import { standardResiduals } from '../../finance/validation/residuals.js';
 import { market } from '../../schemas/market.js';
-import { mean, paperModel, simulatedHistory } from '../finance/regime-switching/fixtures.js';
+import { mean } from '../finance/expectations.js';
+import { simulatedHistory } from '../finance/models.js';
+import { paperModel } from '../finance/regime-switching/fixtures.js';
 
 const settings = market.parse({ model: 'regime-switching' });
 const model = paperModel({ 'prices volatility': 0.01 });

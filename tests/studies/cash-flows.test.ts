@@ -6,7 +6,7 @@ import { recordOf, sum } from '../../schemas/records.js';
 import ingestCashFlows from '../../stages/ingest/cash-flows.js';
 import { Project, ROOT, STUDY, shipped } from '../cli/rig.js';
 import { expectNear, range, zeroPrice } from '../finance/assets/markets.js';
-import { refusal } from '../finance/regime-switching/fixtures.js';
+import { refusal } from '../finance/expectations.js';
 import { measuresOf, pipeline } from './pipelines.js';
 
 const TEXAS = join(ROOT, '../shared/data/public/liabilities/texas-trs-cashflows.csv');

@@ -1,7 +1,7 @@
 import { beforeAll, expect, it } from 'vitest';
 import { Project, type Run } from '../cli/rig.js';
+import { edited } from '../finance/data.js';
 import { COMPLETE, EXAMPLE } from '../finance/lognormal/fixtures.js';
-import { edited } from '../finance/regime-switching/fixtures.js';
 import { measuresOf, pipeline } from './pipelines.js';
 
 const SCENARIOS = 10_000;

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import deRisk from '../../pipelines/strategies/de-risking.js';
 import { readModule } from '../../stages/study/modules.js';
 import { Project, ROOT, type Run, shipped } from '../cli/rig.js';
-import { refusal } from '../finance/regime-switching/fixtures.js';
+import { refusal } from '../finance/expectations.js';
 import { measuresOf, pipeline } from './pipelines.js';
 
 const OWN = {

@@ -5,7 +5,8 @@ import { asset } from '../../../schemas/assets.js';
 import { factorNames } from '../../../schemas/factors.js';
 import { mapValues, sum } from '../../../schemas/records.js';
 import { example } from '../lognormal/fixtures.js';
-import { fitted, paperModel } from '../regime-switching/fixtures.js';
+import { fitted } from '../models.js';
+import { paperModel } from '../regime-switching/fixtures.js';
 import { PAPER_ROWS, PAPER_SETTINGS } from '../veqc-garch/fixtures.js';
 
 const { model, short_rate, bond_yield, indices } = PAPER_SETTINGS;

@@ -6,7 +6,8 @@ import { payment, scheduleOf } from '../../../finance/liabilities/schedule.js';
 import { shockedModel, shockReturns } from '../../../finance/stress.js';
 import { mapValues, sum } from '../../../schemas/records.js';
 import { expectNear, MODELS, pathOf, range, statesOf, total, zeroPrice } from '../assets/markets.js';
-import { paperModel, refusal } from '../regime-switching/fixtures.js';
+import { refusal } from '../expectations.js';
+import { paperModel } from '../regime-switching/fixtures.js';
 import { basisFor, plainClaims, projected, scheduleFor } from './plan.js';
 
 const indexation = { accrued: { wages: 0.8, prices: 0.2 }, in_payment: { wages: 0.2, prices: 0.8 } };

@@ -1,6 +1,7 @@
 import type { History } from '../../../finance/markets/history.js';
 import type { Parameter } from '../../../finance/markets/parameters.js';
-import { edited, fitted, readParameters } from '../regime-switching/fixtures.js';
+import { edited, readParameters } from '../data.js';
+import { fitted } from '../models.js';
 
 export const EXAMPLE = readParameters('data/lognormal-parameters.csv');
 

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { curveOf } from '../../../finance/markets/index.js';
 import { findRow } from '../../../finance/markets/parameters.js';
-import { expectMean, refusal, simulated, simulatedHistory, usHistory } from '../regime-switching/fixtures.js';
+import { expectMean, refusal } from '../expectations.js';
+import { simulated, simulatedHistory } from '../models.js';
+import { usHistory } from '../regime-switching/fixtures.js';
 import { COMPLETE, EXAMPLE, example, lognormal } from './fixtures.js';
 
 it('simulates the drifts and covariances of the worked example, at a constant rate', () => {

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { theoryOf, twoFunds } from '../../../finance/markets/lognormal/theory.js';
 import { mapValues } from '../../../schemas/records.js';
-import { expectMean, paperModel, refusal, simulated } from '../regime-switching/fixtures.js';
+import { expectMean, refusal } from '../expectations.js';
+import { simulated } from '../models.js';
+import { paperModel } from '../regime-switching/fixtures.js';
 import { COMPLETE, EXAMPLE, example, lognormal } from './fixtures.js';
 
 const investor = { riskAversion: 4, years: 10, fundingRatio: 1.1 };

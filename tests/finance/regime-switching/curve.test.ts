@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest';
 import { curveOf, type MarketModel } from '../../../finance/markets/index.js';
 import { readerOf } from '../../../finance/markets/parameters.js';
-import { expectMean, paperModel, simulated } from './fixtures.js';
+import { expectMean } from '../expectations.js';
+import { simulated } from '../models.js';
+import { paperModel } from './fixtures.js';
 
 function price(model: MarketModel, kind: 'real' | 'nominal', maturity: number, state?: (name: string) => number) {
   const { constant = NaN, loadings = {} } = curveOf(model)?.logPrice(kind, maturity) ?? {};

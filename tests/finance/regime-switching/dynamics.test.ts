@@ -3,7 +3,9 @@ import { startingRates } from '../../../finance/liabilities/basis.js';
 import { marketBlock } from '../../../finance/markets/index.js';
 import { shockedModel } from '../../../finance/stress.js';
 import { withRows } from '../../../numerics/rows.js';
-import { expectMean, paperModel, simulated } from './fixtures.js';
+import { expectMean } from '../expectations.js';
+import { simulated } from '../models.js';
+import { paperModel } from './fixtures.js';
 
 const decay = (speed: number, years: number) => -Math.expm1(-speed * years) / speed;
 

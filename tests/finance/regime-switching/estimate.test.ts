@@ -4,7 +4,10 @@ import { curveOf } from '../../../finance/markets/index.js';
 import { logMean, type Structure } from '../../../finance/markets/regime-switching/economy.js';
 import { fitRegimes } from '../../../finance/markets/regime-switching/fit-regimes.js';
 import { sum } from '../../../schemas/records.js';
-import { fitted, mean, paperModel, readRows, refusal, simulated, simulatedHistory, usHistory } from './fixtures.js';
+import { readRows } from '../data.js';
+import { mean, refusal } from '../expectations.js';
+import { simulated, simulatedHistory } from '../models.js';
+import { fittedEconomy, paperModel, usHistory } from './fixtures.js';
 
 const PUBLIC_HISTORY = '../shared/data/public/market/us-monthly-full.csv';
 
@@ -25,7 +28,7 @@ it.each([
     'inflation speed': 0.8,
     'prices volatility': 0.005,
   });
-  const fit = fitted({}, simulatedHistory(truth, 6000, frequency).history);
+  const fit = fittedEconomy({}, simulatedHistory(truth, 6000, frequency).history);
   const estimated = fit.parameters.filter(({ stdError }) => stdError !== null);
   expect(estimated).toHaveLength(16);
   for (const { factor, term, value, stdError } of estimated) {
@@ -55,7 +58,7 @@ it.each(['1953-04', '1985-01'])(
   'fits US history from %s to dates in and out of crises, and simulates sensibly',
   (from) => {
     for (const to of ['2007-12', '2008-12', '2012-06', '2016-03', '2020-06', '2022-06', '2022-09']) {
-      const model = fitted({}, usHistory({ from, to }));
+      const model = fittedEconomy({}, usHistory({ from, to }));
       expect(model.warnings).toEqual([]);
       expectWithin(model.value('inflation', 'start'), -0.04, 0.1);
       const { constant = NaN, loadings = {} } = curveOf(model)?.logPrice('nominal', 30) ?? {};
@@ -72,7 +75,7 @@ it.each(['1953-04', '1985-01'])(
 
 it('starts in the wild regime after a crash, and gives the same fit twice', () => {
   const [calm, crash, again] = ['2017-12', '2008-10', '2008-10'].map((to) =>
-    fitted({}, usHistory({ from: '1985-01', to })),
+    fittedEconomy({}, usHistory({ from: '1985-01', to })),
   );
   expect(calm.value('equity', 'start.regime1')).toBeGreaterThan(0.9);
   expect(crash.value('equity', 'start.regime1')).toBeCloseTo(1 - crash.value('equity', 'regime2.stay'), 6);
@@ -80,7 +83,7 @@ it('starts in the wild regime after a crash, and gives the same fit twice', () =
 });
 
 it('warns of an estimate on a bound, and gives it no standard error', () => {
-  const fit = fitted(
+  const fit = fittedEconomy(
     {},
     simulatedHistory(paperModel({ 'inflation speed': 20, 'inflation volatility': 0.1 }), 1200).history,
   );
@@ -96,8 +99,8 @@ it('warns of an estimate on a bound, and gives it no standard error', () => {
 it('refuses a history that is short, constant, in per cent or of returns', () => {
   const history = usHistory();
   const fit = (name: string, change: (value: number) => number) => () =>
-    fitted({}, { ...history, series: { ...history.series, [name]: history.series[name].map(change) } });
-  expect(() => fitted({}, usHistory({ from: '2018-01' }))).toThrow(refusal(/57 months.*needs 120/));
+    fittedEconomy({}, { ...history, series: { ...history.series, [name]: history.series[name].map(change) } });
+  expect(() => fittedEconomy({}, usHistory({ from: '2018-01' }))).toThrow(refusal(/57 months.*needs 120/));
   expect(fit('prices', () => 100)).toThrow(refusal(/prices is constant/));
   expect(fit('bond_yield', (rate) => 100 * rate)).toThrow(refusal(/bond_yield in 1953-04.*unit: percent/));
   expect(fit('equity', () => -0.01)).toThrow(refusal(/equity in 1953-04.*positive level/));

@@ -8,7 +8,9 @@ import { filterRates } from '../../../finance/markets/regime-switching/kalman.js
 import { readEconomy } from '../../../finance/markets/regime-switching/table.js';
 import { dot, mappedCovariance, multiply, squareMatrix } from '../../../numerics/matrix.js';
 import { sum } from '../../../schemas/records.js';
-import { fitted, mean, PAPER, paperModel, simulatedHistory, usHistory } from './fixtures.js';
+import { mean } from '../expectations.js';
+import { simulatedHistory } from '../models.js';
+import { fittedEconomy, PAPER, paperModel, usHistory } from './fixtures.js';
 
 const density = (x: number, variance: number) => Math.exp((-x * x) / 2 / variance) / Math.sqrt(2 * Math.PI * variance);
 
@@ -68,7 +70,7 @@ it('filters the rates as a textbook Kalman filter on the whole state does', () =
 
 it.each(['consistent', 'paper'])("infers a state whose %s curve gives back each date's rates", (pricing) => {
   const history = usHistory();
-  const given = fitted({ pricing, maturity: 7 }, history, PAPER);
+  const given = fittedEconomy({ pricing, maturity: 7 }, history, PAPER);
   const { series } = completeHistory(given, history);
   for (const [name, maturity] of [
     ['short_rate', 1e-9],

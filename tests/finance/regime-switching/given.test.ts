@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { startingRates } from '../../../finance/liabilities/basis.js';
-import { edited, fitted, PAPER, paperModel, refusal, usHistory } from './fixtures.js';
+import { edited } from '../data.js';
+import { refusal } from '../expectations.js';
+import { fittedEconomy, PAPER, paperModel, usHistory } from './fixtures.js';
 
 it.each([
   ['an unknown factor', { 'inflaton speed': 1 }, /"inflaton".*Did you mean "inflation"/],
@@ -26,9 +28,11 @@ it.each([
 });
 
 it('refuses a repeated row, another frequency, and nothing at all', () => {
-  expect(() => fitted({}, undefined, [...PAPER, PAPER[1]])).toThrow(refusal(/speed of real_rate more than once/));
-  expect(() => fitted({}, usHistory({ quarterly: true }), PAPER)).toThrow(refusal(/history.frequency to month/));
-  expect(() => fitted({})).toThrow(refusal(/Add a history, or give market.parameters/));
+  expect(() => fittedEconomy({}, undefined, [...PAPER, PAPER[1]])).toThrow(
+    refusal(/speed of real_rate more than once/),
+  );
+  expect(() => fittedEconomy({}, usHistory({ quarterly: true }), PAPER)).toThrow(refusal(/history.frequency to month/));
+  expect(() => fittedEconomy({})).toThrow(refusal(/Add a history, or give market.parameters/));
 });
 
 it('refuses views that it cannot meet', () => {
@@ -37,7 +41,7 @@ it('refuses views that it cannot meet', () => {
 });
 
 it.each(['1985-01', '2022-09'])('takes its start from a history that begins in %s', (from) => {
-  const model = fitted({ pricing: 'paper' }, usHistory({ from }), edited(PAPER, { 'real_rate start': null }));
+  const model = fittedEconomy({ pricing: 'paper' }, usHistory({ from }), edited(PAPER, { 'real_rate start': null }));
   expect(startingRates(model)).toMatchObject({
     short_rate: expect.closeTo(0.0313, 14),
     bond_yield: expect.closeTo(0.0352, 14),
@@ -50,8 +54,8 @@ it.each(['1985-01', '2022-09'])('takes its start from a history that begins in %
 it('gives a published table back unchanged, with its history and views or without', () => {
   const settings = { views: { short_rate: 0.03, bond_yield: 0.045, prices: 0.025, equity: 0.07 } };
   const history = usHistory({ from: '1985-01' });
-  const { parameters } = fitted(settings, history);
+  const { parameters } = fittedEconomy(settings, history);
   const reusable = parameters.filter(({ term }) => term !== 'log_likelihood' && term !== 'observations');
-  expect(fitted(settings, history, parameters).parameters).toEqual(reusable);
-  expect(fitted({}, undefined, parameters).parameters).toEqual(reusable);
+  expect(fittedEconomy(settings, history, parameters).parameters).toEqual(reusable);
+  expect(fittedEconomy({}, undefined, parameters).parameters).toEqual(reusable);
 });

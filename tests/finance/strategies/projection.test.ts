@@ -4,7 +4,7 @@ import { blendedWealth, breachesOf, outcomesOf } from '../../../finance/strategi
 import { pointsOf } from '../../../schemas/grid.js';
 import { strategy } from '../../../schemas/strategies.js';
 import { expectNear, pathOf, range, total } from '../assets/markets.js';
-import { refusal } from '../regime-switching/fixtures.js';
+import { refusal } from '../expectations.js';
 import {
   FAMILIES,
   ledger,

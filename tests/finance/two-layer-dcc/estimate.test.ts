@@ -7,8 +7,10 @@ import { fitGarch } from '../../../finance/markets/two-layer-dcc/fit-garch.js';
 import { persistenceOf } from '../../../finance/markets/two-layer-dcc/system.js';
 import { residualsOf } from '../../../numerics/least-squares.js';
 import { recordOf, sum } from '../../../schemas/records.js';
-import { edited, fitted, readRows, refusal, simulatedHistory } from '../regime-switching/fixtures.js';
-import { BENCHMARKS, expectNear, expectRecovered, hasBenchmarks, withSeries } from '../var-nelson-siegel/fixtures.js';
+import { BENCHMARKS, edited, hasBenchmarks, readRows } from '../data.js';
+import { expectNear, expectRecovered, refusal } from '../expectations.js';
+import { fitted, simulatedHistory } from '../models.js';
+import { withSeries } from '../var-nelson-siegel/fixtures.js';
 import { US, usHistory, usModel } from './fixtures.js';
 
 const history = usHistory();

@@ -1,8 +1,7 @@
 import { parse } from 'yaml';
 import type { History } from '../../../finance/markets/history.js';
-import { edited, fitted, readParameters } from '../regime-switching/fixtures.js';
-import { quarterlyHistory } from '../var-nelson-siegel/fixtures.js';
-import { readText } from '../veqc-garch/fixtures.js';
+import { edited, quarterlyHistory, readParameters, readText } from '../data.js';
+import { fitted } from '../models.js';
 
 /** The manual's two examples. */
 export const [THESIS, US] = [...readText('docs/two-layer-dcc.md').matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) =>

@@ -5,8 +5,8 @@ import { shockedModel } from '../../../finance/stress.js';
 import { deviationOf } from '../../../numerics/statistics.js';
 import { observedFactors } from '../../../schemas/factors.js';
 import { market } from '../../../schemas/market.js';
-import { fitted, mean, refusal, simulated } from '../regime-switching/fixtures.js';
-import { expectNear, stepped } from '../var-nelson-siegel/fixtures.js';
+import { expectNear, mean, refusal } from '../expectations.js';
+import { fitted, simulated, stepped } from '../models.js';
 import { paperModel, THESIS, US, usModel } from './fixtures.js';
 
 const paper = paperModel();

@@ -11,20 +11,10 @@ import { cholesky, dot, multiply } from '../../../numerics/matrix.js';
 import { CURVE_FACTORS, VAR_STATE } from '../../../schemas/factors.js';
 import { recordOf } from '../../../schemas/records.js';
 import { normalsOf } from '../../numerics/lanes.js';
-import { edited, mean, readRows, refusal } from '../regime-switching/fixtures.js';
-import { readText } from '../veqc-garch/fixtures.js';
-import {
-  BENCHMARKS,
-  expectNear,
-  expectRecovered,
-  fittedVar,
-  hasBenchmarks,
-  PAPER,
-  stepped,
-  US,
-  usHistory,
-  withSeries,
-} from './fixtures.js';
+import { BENCHMARKS, edited, hasBenchmarks, readRows, readText } from '../data.js';
+import { expectNear, expectRecovered, mean, refusal } from '../expectations.js';
+import { stepped } from '../models.js';
+import { fittedVar, PAPER, US, usHistory, withSeries } from './fixtures.js';
 
 const history = usHistory();
 const us = fittedVar(US, history);

@@ -12,8 +12,9 @@ import { dot } from '../../../numerics/matrix.js';
 import { CURVE_FACTORS, VAR_STATE } from '../../../schemas/factors.js';
 import { market } from '../../../schemas/market.js';
 import { mapValues, sum } from '../../../schemas/records.js';
-import { expectMean, refusal, simulated } from '../regime-switching/fixtures.js';
-import { expectNear, fittedVar, PAPER, paperModel, stepped, US, usHistory } from './fixtures.js';
+import { expectMean, expectNear, refusal } from '../expectations.js';
+import { simulated, stepped } from '../models.js';
+import { fittedVar, PAPER, paperModel, US, usHistory } from './fixtures.js';
 
 const paper = paperModel();
 const system = readVar(paper.structure as Structure, paper.parameters);

@@ -6,11 +6,11 @@ import type { Settings } from '../../../finance/markets/veqc-garch/settings.js';
 import { readSystem } from '../../../finance/markets/veqc-garch/table.js';
 import { waldPValue } from '../../../numerics/minimize/likelihood.js';
 import { formatMonth } from '../../../schemas/calendar.js';
+import { readText } from '../data.js';
 import {
   lookUp,
   PAPER_ROWS,
   PAPER_SETTINGS,
-  readText,
   referenceHistory,
   settingsWith,
   usHistory,

@@ -1,12 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { parse } from 'csv-parse/sync';
 import type { History } from '../../../finance/markets/history.js';
 import type { Calibration, Parameter } from '../../../finance/markets/parameters.js';
 import type { Settings } from '../../../finance/markets/veqc-garch/settings.js';
-import { parseMonth } from '../../../schemas/calendar.js';
-
-export const readText = (path: string) => readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
-const readRows = (path: string) => parse<Record<string, string>>(readText(path), { columns: true });
+import { historyOf, monthlyHistory, readParameters, readRows } from '../data.js';
 
 export const settingsWith = (changes: Partial<Settings> = {}): Settings => ({
   model: 'veqc-garch',
@@ -23,34 +18,15 @@ export const settingsWith = (changes: Partial<Settings> = {}): Settings => ({
   ...changes,
 });
 
-/** `columns` maps a series to its column. The two rates are in per cent. */
-export function historyOf(rows: Record<string, string>[], columns: Record<string, string>): History {
-  const series = Object.entries(columns).map(([name, column], i) => [
-    name,
-    Float64Array.from(rows, (row) => Number(row[column]) / (i < 2 ? 100 : 1)),
-  ]);
-  return {
-    frequency: 'month',
-    months: rows.map(({ date }) => parseMonth(date) ?? NaN),
-    series: Object.fromEntries(series),
-  };
-}
-
 export function referenceHistory(): History {
   const names = ['short_rate', 'bond_yield', 'equity', 'wages', 'prices'];
   const columns = Object.fromEntries(names.map((name) => [name, name]));
   return historyOf(readRows('tests/cases/veqc-estimate/history.csv'), columns);
 }
 
-const US_ROWS = readRows('data/us-monthly.csv');
 const US_COLUMNS = { short_rate: 'tbill_3m', bond_yield: 'cmt_5y', equity: 'equity_tr', wages: 'wage', prices: 'cpi' };
 
-export function usHistory({ from = '1985-01', to = '2022-09', quarterly = false } = {}): History {
-  const rows = US_ROWS.filter(
-    ({ date }) => from <= date && date <= to && (!quarterly || Number(date.slice(5)) % 3 === 0),
-  );
-  return { ...historyOf(rows, US_COLUMNS), frequency: quarterly ? 'quarter' : 'month' };
-}
+export const usHistory = (span = {}): History => monthlyHistory(US_COLUMNS, { from: '1985-01', ...span });
 
 export const usSettings = (changes: Partial<Settings> = {}): Settings =>
   settingsWith({
@@ -70,12 +46,7 @@ export const withSeries = (history: History, name: string, value: (old: number, 
 
 export const PAPER_SETTINGS = settingsWith({ indices: ['euro_equity', 'us_equity', 'real_estate', 'wages', 'prices'] });
 
-export const PAPER_ROWS: Parameter[] = readRows('data/fund-of-funds-parameters.csv').map(({ factor, term, value }) => ({
-  factor,
-  term,
-  value: Number(value),
-  stdError: null,
-}));
+export const PAPER_ROWS = readParameters('data/fund-of-funds-parameters.csv');
 
 export function lookUp({ parameters }: Calibration, factor: string, term: string): Parameter {
   const found = parameters.find((row) => row.factor === factor && row.term === term);
