@@ -51,7 +51,12 @@ strategies:
 
 optimize: { method: surplus-frontier, points: 11, mean_at_least: 376.78 } # the paper's mean for mix B
 
-report: { strategies: [dynamic-m3-k90, static-m3-k90, de-risking], funding_floor: 90% }
+report:
+  strategies: [dynamic-m3-k90, static-m3-k90, de-risking]
+  funding_floor: 90%
+  caveats:
+    - The twenty payments are Martellini's example, and no real plan's.
+    - The parameters date from 2004. The starting state and one correlation are inferred or assumed.
 
 cases:
   consistent: { market.pricing: consistent }

@@ -22,4 +22,9 @@ strategies:
   - { type: two-fund, risk_aversion: 4 }
   - { type: floor-rule, risk_aversion: 4, floor: 90% }
 
-report: { strategies: [two-fund-g4, floor-rule-g4-k90], funding_floor: 90% }
+report:
+  strategies: [two-fund-g4, floor-rule-g4-k90]
+  funding_floor: 90%
+  caveats:
+    - The parameters are illustrative, and are fitted to no market.
+    - The interest rate and the volatilities are constant, and the liability is an index that pays nothing.

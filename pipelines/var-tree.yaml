@@ -31,6 +31,11 @@ optimize:
   max_drawdown: 35
   bounds: { equity: [0, 1.3], bond_3m: [-0.3, 1], bond_5y: [0, 1.3], bond_10y: [0, 1.3] }
 
+report:
+  caveats:
+    - The cash flows are inferred from a figure in Ferstl and Weissensteiner (2009), and are no real plan's.
+    - The parameters are that paper's, and do not describe today's market.
+
 cases:
   target-20: { optimize.excess_return: null, optimize.mean_at_least: 20 }
   no-drawdown-limit: { optimize.max_drawdown: null }
