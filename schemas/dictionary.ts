@@ -5,7 +5,7 @@ export const COMMON_COLUMNS = {
   study: "The study's name.",
   as_of: 'The last day of its history; empty if it has none.',
   case: '`base`, or one of its cases.',
-  strategy: "A strategy's name. The solution is `optimal`.",
+  strategy: "A strategy's name. The optimum is `optimal`.",
   asset: "An asset's name.",
   factor: 'A factor of the market model.',
   sample: '`train`, `test` or `tree`.',
@@ -129,13 +129,13 @@ export const DICTIONARY: { [Name in TableName]: Entry<Name> } = {
   ],
   floors: ["CPPI's floors.", { floor_rate: 'At which the median claims are discounted.', value: 'The floor.' }],
   yield_curves: ["The model's nominal curve.", { maturity: 'In years.', value: 'A continuously compounded yield.' }],
-  distribution: ['The final surplus of the solution and of the best single strategy.', { value: 'The quantile.' }],
-  gain: ["The solution's lead.", { rival: 'The best single strategy.', value: "Its objective less the solution's." }],
+  distribution: ['The final surplus of the optimum and of the best single strategy.', { value: 'The quantile.' }],
+  gain: ["The optimum's lead.", { rival: 'The best single strategy.', value: "Its objective less the optimum's." }],
   risky_share: [
     'Risky share against wealth, in a few scenarios at one time.',
     { scenario: 'Its number.', share: 'Of the wealth, in the risky assets.' },
   ],
-  convergence: ["The solution's risk on ever more of a sample.", { ...MEASURED, scenarios: 'How many are used.' }],
+  convergence: ["The optimum's risk on ever more of a sample.", { ...MEASURED, scenarios: 'How many are used.' }],
   diagnostics: ["Tests of a fit's standardised residuals.", { ...MEASURED, p_value: 'Where the measure is a test.' }],
   moments: [
     "The history's moments, beside their spread over simulated paths that are as long.",
@@ -143,7 +143,7 @@ export const DICTIONARY: { [Name in TableName]: Entry<Name> } = {
   ],
   stability: [
     "The first decision on [other trees](trees.md), the study's own first.",
-    { branching: 'Such as `10-10-10`.', seed: "The tree's seed.", objective: 'The optimum on that tree.' },
+    { branching: 'Such as `10-10-10`.', seed: "The tree's seed.", objective: 'Its best value on that tree.' },
   ],
   backtest: [
     'Each fund at each date of the [backtest](backtest.md).',

@@ -40,8 +40,10 @@ export function* marketProblems(study: Study): Iterable<Problem> {
   yield* unknownKeys(['market', 'views'], market.views, factors, "one of the market's factors");
   for (const [name, asset] of Object.entries(study.assets))
     yield* assetProblems(['assets', name], asset, market, study);
-  if (liabilities) yield* basisProblems(['liabilities'], liabilities, market);
-  if (backtest?.liabilities) yield* basisProblems(['backtest', 'liabilities'], backtest.liabilities, market);
+  const today = liabilities ? [...basisProblems(['liabilities'], liabilities, market)] : [];
+  // A backtest inherits keys from today's liabilities, and would repeat their faults.
+  if (today.length > 0) yield* today;
+  else if (backtest?.liabilities) yield* basisProblems(['backtest', 'liabilities'], backtest.liabilities, market);
   if (!stress) return;
   const movable = offerOf(market).factors.flatMap(({ name, kind, derived }) =>
     kind === 'rate' && !derived ? name : [],
