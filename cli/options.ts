@@ -1,3 +1,5 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Options } from 'yargs';
 import { InputError, suggest } from '../errors.js';
 import { STAGES } from '../stages/stages.js';
@@ -8,7 +10,8 @@ const last = <T>(value: T | T[]): T => (Array.isArray(value) ? value[value.lengt
 export const text = (describe: string) =>
   ({ type: 'string', requiresArg: true, coerce: last<string>, describe }) as const;
 
-export const repeated = (describe: string) => ({ type: 'string', array: true, nargs: 1, describe }) as const;
+export const repeated = (describe: string) =>
+  ({ type: 'string', array: true, nargs: 1, describe: `${describe}. May be repeated` }) as const;
 
 export function choice<const T extends string>(flag: string, choices: readonly T[], describe: string) {
   function coerce(given: T | T[]): T {
@@ -36,6 +39,12 @@ function workerCount(given: string | string[]): number {
   throw new InputError(`--workers ${last(given)}: expected a whole number from 1 to ${MAX_WORKERS}.`);
 }
 
+function pageVersion(given: string | string[]): 1 | 2 {
+  const version = Number(last(given));
+  if (version === 1 || version === 2) return version;
+  throw new InputError(`--parquet-pages ${last(given)}: expected 1 or 2.`);
+}
+
 const LONGEST_SECONDS = 86_400;
 
 export function seconds(flag: string, describe: string) {
@@ -46,6 +55,24 @@ export function seconds(flag: string, describe: string) {
   }
   return { ...text(describe), coerce };
 }
+
+const STUDY_FILE = 'study.yaml';
+
+export const study = {
+  type: 'string',
+  describe: `A study file, YAML or JSON, or a folder with a ${STUDY_FILE} [default: this folder]`,
+} as const;
+
+export function studyFile(given = '.'): string {
+  if (!existsSync(given) || !statSync(given).isDirectory()) return given;
+  const file = join(given, STUDY_FILE);
+  if (existsSync(file)) return file;
+  throw new InputError(
+    `${given === '.' ? 'This folder' : given} has no ${STUDY_FILE}. Name a study file, or start one with \`keelson init\`.`,
+  );
+}
+
+export const results = { type: 'string', demandOption: true, describe: 'The folder that a run printed' } as const;
 
 export const json = { type: 'boolean', describe: 'Print JSON' } as const;
 export const cache = folder('--cache', 'The cache: a folder, or s3://bucket/prefix [default: .keelson-cache]');
@@ -62,10 +89,8 @@ export const runOptions = {
   queue,
   wait: seconds('--wait', 'Seconds to wait for a worker, Redis or the bucket [default: 30]'),
   'parquet-pages': {
-    type: 'number',
-    choices: [1, 2],
-    requiresArg: true,
-    describe: 'The version of the Parquet data pages; 1 suits older BI connectors [default: 2]',
+    ...text('The version of the Parquet data pages; 1 suits older BI connectors [default: 2]'),
+    coerce: pageVersion,
   },
   json,
 } as const satisfies Record<string, Options>;

@@ -1,8 +1,6 @@
 import type { WorkOptions } from '../stages/workspace.js';
-import { showProgress } from './output/progress.js';
-
-/** Its message is the signal's name. */
-export class Interrupted extends Error {}
+import { Interrupted } from './failure.js';
+import { showProgress } from './progress/show.js';
 
 /** Gives `work` a progress display and a signal that Ctrl-C aborts. */
 export async function watched<T>(work: (options: Pick<WorkOptions, 'listener' | 'signal'>) => Promise<T>): Promise<T> {

@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import type { Exported } from '../../stages/commands/export.js';
-import { cache, json, text, workers } from '../options.js';
+import { cache, json, results, text, workers } from '../options.js';
 import { counted, print, printJson } from '../output/format.js';
 import { watched } from '../watched.js';
 
@@ -24,7 +24,7 @@ export const exportResults = (cli: Argv) =>
     'Write a result as an Excel workbook, or its scenarios as Parquet',
     (command) =>
       command
-        .positional('results', { type: 'string', demandOption: true, describe: 'The folder that a run printed' })
+        .positional('results', results)
         .options({
           workbook: text('An .xlsx file for the tables [default, without --scenarios: STUDY-DATE.xlsx]'),
           scenarios: text('A new folder for the scenarios and their outcomes'),

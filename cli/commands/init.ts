@@ -20,7 +20,7 @@ const startedText = (folder: string, started: Started): string[] => [
   'Run it as it is, and then make it your own:',
   ...nextSteps(folder, started).map((step) => `  ${step}`),
   '',
-  `The manual is in ${started.manual}`,
+  `The manual is in ${started.manual}. Begin with tutorial.md.`,
 ];
 
 export const init = (cli: Argv) =>

@@ -1,8 +1,12 @@
+import { join } from 'node:path';
 import type { RunReport } from '../../stages/commands/run.js';
 import type { CaseSummary } from '../../stages/results/summary.js';
 import { amount, columns, counted, percent, withError } from './format.js';
 
 const LARGEST_FUNDS = 5;
+const REPORT = 'report.html';
+/** A funding ratio this many times too high or too low is more likely a mistake of units. */
+const IMPLAUSIBLE = 100;
 
 /** The recommendation and its risk: the first case in full, and a line for each. */
 export function summaryOf({ results, manifest, cases }: RunReport): string[] {
@@ -20,7 +24,11 @@ export function summaryOf({ results, manifest, cases }: RunReport): string[] {
     cases.length > 1 ? comparison(cases) : [],
     ...cases.map(backtest),
     warnings(cases),
-    [`Results: ${results}`, ...(tables.length > 0 ? [`Tables:  ${tables.join(', ')}`] : [])],
+    [
+      `Results: ${results}`,
+      ...(REPORT in manifest.attachments ? [`Report:  ${join(results, REPORT)}`] : []),
+      ...(tables.length > 0 ? [`Tables:  ${tables.join(', ')}`] : []),
+    ],
   ];
   return sections.filter((lines) => lines.length > 0).flatMap((lines, i) => (i > 0 ? ['', ...lines] : lines));
 }
@@ -28,8 +36,10 @@ export function summaryOf({ results, manifest, cases }: RunReport): string[] {
 function balance({ funding }: CaseSummary): string[] {
   if (!funding || funding.funding_ratio === null) return [];
   const { wealth, liability_value, funding_ratio } = funding;
+  const doubtful = funding_ratio > IMPLAUSIBLE || (funding_ratio > 0 && funding_ratio < 1 / IMPLAUSIBLE);
   return [
     `  Wealth ${amount(wealth)} against liabilities of ${amount(liability_value)}: ${percent(funding_ratio)} funded`,
+    ...(doubtful ? ['  Are these in the same unit? Check fund.capital and liabilities.scale.'] : []),
   ];
 }
 

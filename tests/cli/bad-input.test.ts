@@ -96,8 +96,16 @@ test('an unknown key is underlined, with its line, its column and the nearest ke
 });
 
 test.each([
-  [['run'], 'run needs a study file. See `keelson run --help`.'],
-  [['rn'], '"rn" is not a command. Did you mean run?'],
+  [[], 'Name a command: init, run,'],
+  [['rn'], '"rn" is not a command. Did you mean "run"?'],
+  [['run', 'results'], 'results has no study.yaml. Name a study file'],
+  [['export'], 'export needs the folder of a result. See `keelson export --help`.'],
+  [['worker'], 'worker needs --queue and --cache.'],
+  [['run', '--cases', 'base'], '--cases is not an option of run. Did you mean "--case"?'],
+  [['diff', 'a', 'b', '--no-attribution', '--jsn'], '--jsn is not an option of diff. Did you mean "--json"?'],
+  [['run', '--set'], '--set needs a value.'],
+  [['run', 'study.yaml', '--set', 'fund.capital', '240'], '"240" is not expected here. Write each --set as key=value'],
+  [['run', '--parquet-pages', '3'], '--parquet-pages 3: expected 1 or 2.'],
   [['run', 'study.yaml', '--until', 'optimise'], '--until optimise: this is not known. Did you mean "optimize"?'],
   [['run', 'study.yaml', '--workers', '0'], '--workers 0: expected a whole number'],
   [['run', 'study.yaml', '--out', ''], "--out: the folder's name is empty."],
@@ -108,6 +116,19 @@ test.each([
   [['gc', '--cache', 'nowhere'], '--cache nowhere: there is no such folder.'],
 ])('keelson %j is refused in plain words', async (args, message) => {
   expect(await warm.refusal(...args)).toContain(message);
+});
+
+test.each([
+  'ADDRESS',
+  'run ADDRESS',
+  'run study.yaml ADDRESS',
+  'run --until ADDRESS',
+  'run --queue:ADDRESS',
+  'worker --cache shared --queue --lock ADDRESS',
+  'show ADDRESS',
+])('keelson %s is refused without its password', async (line) => {
+  const message = await warm.refusal(...line.replace('ADDRESS', 'redis://:open-s@same/x@localhost').split(' '));
+  expect(message).not.toMatch(/open|same/i);
 });
 
 test("a folder of the user's own is never replaced by a result", async () => {

@@ -51,7 +51,9 @@ it("gives an example in every command's help", async () => {
   const commands = [...(await project.output('--help')).matchAll(/^ {2}keelson (\w+)/gm)].map(([, name]) => name);
   expect(commands).toEqual(expect.arrayContaining(['init', 'run', 'gc']));
   for (const command of commands) {
-    expect(await project.output(command, '--help')).toMatch(new RegExp(`Examples:\\n +keelson ${command} `));
+    const help = await project.output('help', command);
+    expect(help).toMatch(new RegExp(`Examples:\\n +keelson ${command}\\s`));
+    expect(await project.output(command, '-h')).toBe(help);
     expect(shipped('docs/commands.md')).toContain(`\`keelson ${command}`);
   }
 });

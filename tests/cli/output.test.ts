@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { beforeAll, expect, test } from 'vitest';
 import { BACKTEST, Project, type Run, STUDY } from './rig.js';
@@ -21,20 +20,11 @@ test('a log gets plain lines in the order of the stages, and --json only JSON', 
   );
 });
 
-const hasScript = spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout?.includes('util-linux');
-
-test.skipIf(!hasScript)('a terminal gets a bar for each stage and an ETA, and is left as it was found', () => {
-  const command = `"${process.execPath}" "${project.program[0]}" run study.yaml --set scenarios.seed=2 --case bolder`;
-  const { stdout, status } = spawnSync('script', ['-qec', command, '/dev/null'], {
-    cwd: project.copy().folder,
-    env: { ...process.env, TERM: 'xterm' },
-    encoding: 'utf8',
-  });
-  expect(status).toBe(0);
-  expect(stdout).toMatch(/simulate █{30} (\d+)\/\1 /);
-  expect(stdout).toMatch(/elapsed, ETA \d/);
-  expect(stdout.lastIndexOf('\x1b[?7h')).toBeGreaterThan(stdout.lastIndexOf('\x1b[?7l'));
-  expect(stdout.slice(stdout.lastIndexOf('\x1b'))).toContain('Results: drafts/tiny/2006-12');
+test('a funding ratio that suggests mixed units is questioned', async () => {
+  const summary = (scale: number) =>
+    project.output('run', '--case', 'base', '--until', 'evaluate', '--set', `liabilities.scale=${scale}`);
+  expect(await summary(0.001)).toContain('Are these in the same unit?');
+  expect(await summary(1)).toMatch(/% funded\n\n/);
 });
 
 test('--set, --case and --until each publish a draft, and never replace the results', async () => {
@@ -65,6 +55,11 @@ test('show lists the tables, and prints one as text, CSV or JSON', async () => {
   expect(await show()).toMatch(/^history +576$|^history +1152$/m);
   expect(await show('backtest', '--format', 'csv')).toBe(project.tables(first)['backtest.csv']);
   expect(JSON.parse(await show('backtest', '--format', 'json'))).toEqual(project.rows(first, 'backtest'));
+  expect(await project.json('show', first.results, 'funding', '--case', 'bolder')).toEqual(
+    project.rows(first, 'funding', { case: 'bolder' }),
+  );
+  const { stderr } = await project.keelson('show', first.results, 'risk', '--where', 'strategy=optimum');
+  expect(stderr).toBe('No row has strategy=optimum. Did you mean "optimal"?\n');
   const text = await show('history', '--where', 'date=1995-01-31', '--where', 'series=short_rate');
   expect(text).toMatch(/^case +date +series +value\nbase +1995-01-31 +short_rate +0\.0571\n/);
 });

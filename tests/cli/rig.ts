@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
@@ -6,6 +6,9 @@ import { fileURLToPath } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { afterAll, expect } from 'vitest';
 import { stringify } from 'yaml';
+import { dismissResidents, type Ended, inNewProcess, inResident } from './processes.js';
+
+export type { Ended };
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -70,12 +73,6 @@ export const FILES = {
   'life.csv': shipped('data/us-life-table.csv'),
 };
 
-export interface Ended {
-  code: number | null;
-  stdout: string;
-  stderr: string;
-}
-
 /** What `run --json` prints, with the tasks that ran in all stages and the progress lines. */
 export interface Run {
   results: string;
@@ -87,13 +84,18 @@ export interface Run {
 export type Row = Record<string, string | number | null>;
 
 const scratch = fs.mkdtempSync(join(tmpdir(), 'keelson-test-'));
-afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
+afterAll(async () => {
+  await dismissResidents();
+  fs.rmSync(scratch, { recursive: true, force: true });
+});
+
+const MAIN = join(ROOT, 'dist/cli/main.js');
 
 /** A temporary folder with a study.yaml, in which the built command line runs. It goes when the test file ends. */
 export class Project {
   readonly folder = fs.realpathSync(fs.mkdtempSync(join(scratch, 'project-')));
   /** What Node is given before the command's own arguments. */
-  program = [join(ROOT, 'dist/cli/main.js')];
+  program = [MAIN];
   env: Record<string, string> = {};
 
   /** `files` add to FILES, or replace them. */
@@ -136,19 +138,13 @@ export class Project {
   }
 
   start(...args: string[]): { child: ChildProcess; ended: Promise<Ended> } {
-    const env = { ...process.env, ...this.env };
-    const child = spawn(process.execPath, [...this.program, ...args], { cwd: this.folder, env });
-    const text = { stdout: '', stderr: '' };
-    for (const stream of ['stdout', 'stderr'] as const) {
-      child[stream].setEncoding('utf8').on('data', (more) => {
-        text[stream] += more;
-      });
-    }
-    return { child, ended: new Promise((end) => child.on('close', (code) => end({ code, ...text }))) };
+    return inNewProcess(this.folder, [...this.program, ...args], this.env);
   }
 
+  /** A command gets a process of its own only where `program` or `env` has been set. */
   keelson(...args: string[]): Promise<Ended> {
-    return this.start(...args).ended;
+    const isPlain = this.program.join() === MAIN && Object.keys(this.env).length === 0;
+    return isPlain ? inResident(this.folder, args) : this.start(...args).ended;
   }
 
   /** The standard output of a command that must succeed. */

@@ -1,15 +1,18 @@
+import { STAGES } from '../../stages/stages.js';
 import type { ProgressEvent } from '../../stages/workspace.js';
 
-export interface StageProgress {
+interface StageProgress {
   total: number;
   done: number;
   ran: number;
   cached: number;
 }
 
+export const countsText = ({ ran, cached }: StageProgress): string => `${ran} ran, ${cached} cached`;
+
 /** Counts a run's tasks by stage, and estimates the time left. */
 export class Tracker {
-  readonly stages = new Map<string, StageProgress>();
+  private readonly stages = new Map<string, StageProgress>();
   private readonly tasks = new Map<string, { total: number; done: number; seconds: number }>();
   private workers = 1;
   planned = false;
@@ -29,6 +32,12 @@ export class Tracker {
     if (event.type !== 'skipped') stage[event.type]++;
   }
 
+  /** The stages that have tasks, in the order that they run. */
+  inOrder(): [name: string, stage: StageProgress][] {
+    const order = [...STAGES, 'publish'];
+    return [...this.stages].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
+  }
+
   sum(count: 'done' | 'total'): number {
     return [...this.stages.values()].reduce((sum, stage) => sum + stage[count], 0);
   }
@@ -37,12 +46,7 @@ export class Tracker {
   secondsLeft(): number {
     const kinds = [...this.tasks.values()];
     const total = (of: (kind: (typeof kinds)[0]) => number) => kinds.reduce((sum, kind) => sum + of(kind), 0);
-    const average =
-      total((kind) => kind.seconds) /
-      Math.max(
-        1,
-        total((kind) => kind.done),
-      );
+    const average = total((kind) => kind.seconds) / Math.max(1, this.sum('done'));
     return (
       total((kind) => (kind.total - kind.done) * (kind.done > 0 ? kind.seconds / kind.done : average)) / this.workers
     );
