@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { stringify } from 'yaml';
 import { InputError, suggest } from '../errors.js';
-import { STAGES, type Stage } from '../schemas/tables.js';
+import { STAGES, type Stage } from '../schemas/stages.js';
 import { runStudy } from '../stages/commands/run.js';
 import { loadStudy as load, type Selection } from '../stages/study/load.js';
 import type { ProgressEvent } from '../stages/workspace.js';

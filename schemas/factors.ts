@@ -58,7 +58,7 @@ export interface Factor {
 }
 
 /** What the rest of a study may ask of a market, known before it is fitted. */
-export interface Offer {
+interface Offer {
   factors: Factor[];
   /** Series of the history that it is fitted to but does not simulate, such as dividends. */
   inputs?: Factor[];

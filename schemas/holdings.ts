@@ -1,4 +1,5 @@
 import type { AssetSettings, MarketAsset } from './assets.js';
+import type { Study } from './study.js';
 
 type Assets = Record<string, AssetSettings>;
 
@@ -14,3 +15,10 @@ export const marketAssets = (assets: Assets): Record<string, MarketAsset> =>
 
 export const assetTracking = (assets: Assets, index: string): string | undefined =>
   assetsOfType(assets, 'index').find((name) => 'index' in assets[name] && assets[name].index === index);
+
+/** The asset that holds a deficit: the study's choice, or else its cash. */
+export function borrowingAsset({ fund, assets: defined }: Study, assets: readonly string[]): string | undefined {
+  if (fund?.deficit) return fund.deficit === 'literal' ? undefined : fund.deficit.borrow;
+  if (assets.includes('cash')) return 'cash';
+  return assetsOfType(defined, 'money-market')[0];
+}

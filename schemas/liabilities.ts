@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { described, title } from './input.js';
-import { month, name, rateOrName, weights, yearlyRate } from './values.js';
+import { month, name, rateOrName, step, weights, yearlyRate } from './values.js';
 
 /** Weights on the growth of index factors. The weight of `none` earns nothing, which gives partial indexation. */
 const basket = weights.transform(({ none: _, ...indexed }) => indexed).default({});
@@ -33,7 +33,7 @@ export const liabilities = z
     cash_flows: z.union([name, projection]).optional(),
     index: name.optional(),
     mortality: z.union([name, rates, z.strictObject({ male: lifeTable, female: lifeTable })]).optional(),
-    paid: z.enum(['month', 'quarter', 'year']).optional(),
+    paid: step.optional(),
     scale: z.number().positive().default(1),
     retirement: z
       .strictObject({ from: age.default(57), to: age.default(68) })

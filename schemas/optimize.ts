@@ -1,8 +1,6 @@
 import { z } from 'zod';
 import { multistage } from './multistage.js';
-import { bounds, confidence, DEFAULT_CONFIDENCE, name, share } from './values.js';
-
-export { DEFAULT_CONFIDENCE };
+import { bounds, confidence, name, share } from './values.js';
 
 const common = {
   confidence,

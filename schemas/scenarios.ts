@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { described, input, unit } from './input.js';
-import { name } from './values.js';
+import { name, seed, step } from './values.js';
 
 export const DEFAULT_TRAINING_SCENARIOS = 20_000;
 
 export const scenarioCount = z.int().max(100_000_000);
 
-const step = z.enum(['month', 'quarter', 'year']);
 const values = z.enum(['gross-returns', 'returns', 'log-returns', 'cumulative']);
 
 const long = described.extend({ values: values.optional(), unit: unit.optional(), step: step.optional() });
@@ -31,7 +30,7 @@ export const scenarios = z.strictObject({
   test: scenarioCount.min(0).default(0),
   years: z.int().min(1).max(200).optional(),
   step: step.default('year'),
-  seed: z.int().min(0).max(0xffffffff).default(1),
+  seed: seed.default(1),
   chunk_size: z.int().min(1).max(100_000).default(5000),
   keep_test_paths: z.boolean().default(true),
 });

@@ -125,8 +125,3 @@ export type RowOf<Name extends TableName> = {
 };
 
 export type ModelTables = { [Name in 'impulse_responses' | 'correlations']: RowOf<Name>[] };
-
-/** In order. `publish` encodes the tables, and follows whichever stage a run stops at. */
-export const STAGES = ['ingest', 'estimate', 'simulate', 'evaluate', 'optimize', 'backtest', 'report'] as const;
-
-export type Stage = (typeof STAGES)[number];

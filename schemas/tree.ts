@@ -1,8 +1,7 @@
 import { z } from 'zod';
 import { input } from './input.js';
-import { name } from './values.js';
+import { name, seed } from './values.js';
 
-const seed = z.int().min(0).max(0xffffffff);
 const branching = z.array(z.int().min(1).max(10_000)).min(1).max(40);
 
 export const tree = z.strictObject({

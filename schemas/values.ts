@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { formatMonth, parseMonth } from './calendar.js';
+import { sum } from './records.js';
 
 const PERCENT = /^[+-]?(\d+\.?\d*|\.\d+) ?%$/;
 
@@ -60,12 +61,16 @@ export const month = z
     return z.NEVER;
   });
 
+export const step = z.enum(['month', 'quarter', 'year']);
+
+export const seed = z.int().min(0).max(0xffffffff);
+
 export const bounds = z
   .tuple([rate, rate])
   .refine(([lower, upper]) => lower <= upper, 'the lower bound is above the upper one; write [lower, upper]');
 
 export const weights = z.record(name, rate).superRefine((given, context) => {
-  const total = Object.values(given).reduce((sum, weight) => sum + weight, 0);
+  const total = sum(Object.values(given));
   if (Math.abs(total - 1) <= 1e-9) return;
   context.addIssue({
     code: 'custom',

@@ -1,1 +1,1 @@
-export { STAGES, type Stage } from '../schemas/tables.js';
+export { STAGES, type Stage } from '../schemas/stages.js';

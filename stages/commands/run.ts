@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { formatMonth } from '../../schemas/calendar.js';
 import { recordOf } from '../../schemas/records.js';
-import { STAGES, type Stage } from '../../schemas/tables.js';
+import { STAGES, type Stage } from '../../schemas/stages.js';
 import { CODE } from '../build-info.js';
 import { diskFor } from '../disk.js';
 import { requireFolder } from '../folders.js';

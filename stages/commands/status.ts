@@ -3,7 +3,7 @@ import { type Node, upstreamOf } from '../../engine/graph.js';
 import { type Forecast, preview } from '../../engine/preview.js';
 import { Scheduler } from '../../engine/scheduler.js';
 import { recordOf } from '../../schemas/records.js';
-import { STAGES } from '../../schemas/tables.js';
+import { STAGES } from '../../schemas/stages.js';
 import { CODE } from '../build-info.js';
 import { type DiskEstimate, diskFor } from '../disk.js';
 import { planPage } from '../plan/page.js';

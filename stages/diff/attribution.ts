@@ -1,8 +1,8 @@
 import type { Ref } from '../../engine/graph.js';
 import { InputError, listed } from '../../errors.js';
 import { cvarOf, errorOfChange, type JudgedSample } from '../../finance/risk/change.js';
-import { mandateProblems } from '../../schemas/mandate.js';
-import { marketProblems } from '../../schemas/references.js';
+import { mandateProblems } from '../../schemas/checks/mandate.js';
+import { marketProblems } from '../../schemas/checks/references.js';
 import type { Study } from '../../schemas/study.js';
 import type { RowOf } from '../../schemas/tables.js';
 import { planCase } from '../plan/case.js';

@@ -3,7 +3,7 @@ import type { Variable } from '../../finance/variables.js';
 import { DEFAULT_BACKTEST_SCENARIOS } from '../../schemas/backtest.js';
 import { formatMonth, MONTHS_IN, type Month, monthOf } from '../../schemas/calendar.js';
 import { factorNames, observedFactors } from '../../schemas/factors.js';
-import { borrowingAsset } from '../../schemas/mandate.js';
+import { borrowingAsset } from '../../schemas/holdings.js';
 import { recordOf } from '../../schemas/records.js';
 import { DEFAULT_TRAINING_SCENARIOS } from '../../schemas/scenarios.js';
 import type { NamedStrategy } from '../../schemas/strategies.js';

@@ -1,10 +1,10 @@
 import type { Ref } from '../../engine/graph.js';
 import type { Schedule } from '../../finance/liabilities/schedule.js';
 import { formatMonth } from '../../schemas/calendar.js';
-import { mandateProblems } from '../../schemas/mandate.js';
+import { mandateProblems } from '../../schemas/checks/mandate.js';
 import type { Sample } from '../../schemas/scenarios.js';
+import type { Stage } from '../../schemas/stages.js';
 import type { Study } from '../../schemas/study.js';
-import type { Stage } from '../../schemas/tables.js';
 import type { Case } from '../study/load.js';
 import { planBacktest } from './backtest.js';
 import { planBalance, requireFloorsBelow } from './balance.js';

@@ -1,6 +1,7 @@
 import { Graph, type Placement, type Ref } from '../../engine/graph.js';
+import { STAGES, type Stage } from '../../schemas/stages.js';
 import type { ModuleSource } from '../../schemas/strategies.js';
-import { type RowOf, STAGES, type Stage, type TableName } from '../../schemas/tables.js';
+import type { RowOf, TableName } from '../../schemas/tables.js';
 import type { InputFile } from '../study/load.js';
 import type { TASKS } from '../tasks.js';
 

@@ -1,6 +1,7 @@
 import type { Outputs } from '../../engine/graph.js';
 import { formatDate, type Month, monthOf } from '../../schemas/calendar.js';
-import { RUN_COLUMNS, type Stage, TABLE_NAMES, TABLES, type TableName } from '../../schemas/tables.js';
+import type { Stage } from '../../schemas/stages.js';
+import { RUN_COLUMNS, TABLE_NAMES, TABLES, type TableName } from '../../schemas/tables.js';
 import { BASE, type LoadedStudy } from '../study/load.js';
 import { planCase } from './case.js';
 import { planHistory } from './inputs.js';

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { canonicalJson, isRecord, sha256 } from '../../engine/hash.js';
 import { InputError } from '../../errors.js';
+import type { Stage } from '../../schemas/stages.js';
 import type { Study } from '../../schemas/study.js';
-import type { Stage } from '../../schemas/tables.js';
 import { readInput } from '../study/read-input.js';
 
 export const MANIFEST = 'manifest.json';

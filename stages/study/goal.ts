@@ -1,5 +1,5 @@
-import { DEFAULT_CONFIDENCE } from '../../schemas/optimize.js';
 import type { Study } from '../../schemas/study.js';
+import { DEFAULT_CONFIDENCE } from '../../schemas/values.js';
 
 /** How a study's strategies are judged, whether or not it optimises. */
 export function goalOf({ optimize }: Study): { objective: string; confidence: number; leastMean?: number } {

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { bytesRef, Ref } from '../../engine/graph.js';
 import { isRecord } from '../../engine/hash.js';
 import { InputError, suggest } from '../../errors.js';
-import type { Problem } from '../../schemas/references.js';
+import type { Problem } from '../../schemas/problems.js';
 import type { ModuleSource } from '../../schemas/strategies.js';
 import type { Study } from '../../schemas/study.js';
 import { DiskFile, MAX_STREAMED_BYTES } from './disk-file.js';

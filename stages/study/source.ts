@@ -3,7 +3,7 @@ import { isRecord } from '../../engine/hash.js';
 import { InputError } from '../../errors.js';
 import { MEGABYTE } from '../../formats/grid.js';
 import { decodeText } from '../../formats/text.js';
-import type { Path } from '../../schemas/references.js';
+import type { Path } from '../../schemas/problems.js';
 import { readInput } from './read-input.js';
 
 export type Settings = Record<string, unknown>;

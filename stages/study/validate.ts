@@ -1,10 +1,11 @@
 import type { z } from 'zod';
 import { isRecord } from '../../engine/hash.js';
 import { listed, suggest } from '../../errors.js';
+import { mandateProblems } from '../../schemas/checks/mandate.js';
+import { marketProblems } from '../../schemas/checks/references.js';
 import { LIABILITY_SOURCES } from '../../schemas/liabilities.js';
-import { mandateProblems } from '../../schemas/mandate.js';
+import type { Path, Problem } from '../../schemas/problems.js';
 import { sum } from '../../schemas/records.js';
-import { marketProblems, type Path, type Problem } from '../../schemas/references.js';
 import { type Study, study as schema } from '../../schemas/study.js';
 import type { Settings } from './source.js';
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { worstPath } from '../../../finance/multistage/scenarios.js';
-import { frontierPoints, maxNodes, multistage, multistageProblems } from '../../../schemas/multistage.js';
+import { maxNodes, multistageProblems } from '../../../schemas/checks/multistage.js';
+import { frontierPoints, multistage } from '../../../schemas/multistage.js';
 import treeMixes from '../../../stages/optimize/tree-mixes.js';
 import { CVAR_CASE, measuresOf, posed, solved, TARGETS_CASE, treeOf } from './fixtures.js';
 

@@ -1,13 +1,11 @@
-import type { AssetSettings } from './assets.js';
-import { type FactorKind, factorNames, type MarketStructure, observedFactors, offerOf, seriesOf } from './factors.js';
-import type { LiabilitySettings } from './liabilities.js';
-import { type Path, type Problem, unknown, unknownKeys } from './problems.js';
+import type { AssetSettings } from '../assets.js';
+import { type FactorKind, factorNames, type MarketStructure, observedFactors, offerOf, seriesOf } from '../factors.js';
+import type { LiabilitySettings } from '../liabilities.js';
+import { type Path, type Problem, unknown, unknownKeys } from '../problems.js';
+import type { Study } from '../study.js';
+import { CURVE } from '../valuation.js';
 import { historyProblems, missingSections } from './sections.js';
-import type { Study } from './study.js';
-import { treeProblems } from './tree-checks.js';
-import { CURVE } from './valuation.js';
-
-export type { Path, Problem };
+import { treeProblems } from './tree.js';
 
 const KINDS = { rate: 'rates', index: 'indices' };
 const RESERVED_FACTORS = ['model', 'none', CURVE, 'claim', 'liability_value', 'wealth', 'funding_ratio'];

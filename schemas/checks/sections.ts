@@ -1,8 +1,8 @@
-import { listed } from '../errors.js';
-import { MONTHS_IN, monthOf, periodEnd } from './calendar.js';
-import { hasFile } from './history.js';
-import type { Problem } from './problems.js';
-import type { Study } from './study.js';
+import { listed } from '../../errors.js';
+import { MONTHS_IN, monthOf, periodEnd } from '../calendar.js';
+import { hasFile } from '../history.js';
+import type { Problem } from '../problems.js';
+import type { Study } from '../study.js';
 
 const NEEDS: Partial<Record<keyof Study, (keyof Study)[]>> = {
   assets: ['market'],

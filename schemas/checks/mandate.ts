@@ -1,17 +1,10 @@
-import { FIRST_ALLOCATION, OPTIMAL, pointsOf } from './grid.js';
-import { assetsOfType, assetTracking } from './holdings.js';
-import { AN_ASSET, type Path, type Problem, unknown, unknownKeys } from './problems.js';
-import type { StrategyEntry } from './strategies.js';
-import type { Study } from './study.js';
+import { FIRST_ALLOCATION, OPTIMAL, pointsOf } from '../grid.js';
+import { assetsOfType, assetTracking, borrowingAsset } from '../holdings.js';
+import { AN_ASSET, type Path, type Problem, unknown, unknownKeys } from '../problems.js';
+import type { StrategyEntry } from '../strategies.js';
+import type { Study } from '../study.js';
 
 const MAX_STRATEGIES = 2000;
-
-/** The asset that holds a deficit: the study's choice, or else its cash. */
-export function borrowingAsset({ fund, assets: defined }: Study, assets: readonly string[]): string | undefined {
-  if (fund?.deficit) return fund.deficit === 'literal' ? undefined : fund.deficit.borrow;
-  if (assets.includes('cash')) return 'cash';
-  return assetsOfType(defined, 'money-market')[0];
-}
 
 /** What is wrong between the fund, its strategies and the assets, which a scenario file only names once it is read. */
 export function* mandateProblems(study: Study, assets: readonly string[]): Iterable<Problem> {

@@ -1,10 +1,10 @@
-import { MONTHS_IN } from './calendar.js';
-import { fewestShocks } from './factors.js';
-import { marketAssets } from './holdings.js';
+import { MONTHS_IN } from '../calendar.js';
+import { fewestShocks } from '../factors.js';
+import { marketAssets } from '../holdings.js';
+import { type Path, type Problem, unknown } from '../problems.js';
+import { nodesIn } from '../shape.js';
+import type { Study } from '../study.js';
 import { maxNodes, multistageProblems } from './multistage.js';
-import { type Path, type Problem, unknown } from './problems.js';
-import { nodesIn } from './shape.js';
-import type { Study } from './study.js';
 
 /** Without an optimiser, a tree need only fit in memory. */
 const MOST_NODES = 2_000_000;
