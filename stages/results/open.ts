@@ -18,6 +18,15 @@ export function resultsUnder(folder: string, depth = 2): string[] {
   return entries.sort().flatMap((entry) => resultsUnder(join(folder, entry), depth - 1));
 }
 
+const MAX_OFFERED = 12;
+
+/** The results in the default folders. One that is looked for under `results` is often a draft. */
+function whereElse(): string {
+  const others = ['results', 'drafts'].flatMap((out) => resultsUnder(out));
+  const offer = others.length > 0 && others.length <= MAX_OFFERED ? `, such as:\n  ${others.join('\n  ')}` : '.';
+  return `Give the folder that \`keelson run\` printed${offer}`;
+}
+
 /** A published result. */
 export class Results {
   readonly folder: string;
@@ -27,8 +36,7 @@ export class Results {
   constructor(path: string) {
     restore(path);
     const found = resultsUnder(path);
-    if (found.length === 0)
-      throw new InputError(`${path} holds no results. Give the folder that \`keelson run\` printed.`);
+    if (found.length === 0) throw new InputError(`${path} holds no results. ${whereElse()}`);
     if (found.length > 1)
       throw new InputError(`${path} holds several results. Give one of them:\n  ${found.join('\n  ')}`);
     [this.folder] = found;

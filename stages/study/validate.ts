@@ -4,6 +4,7 @@ import { listed, suggest } from '../../errors.js';
 import { mandateProblems } from '../../schemas/checks/mandate.js';
 import { marketProblems } from '../../schemas/checks/references.js';
 import { LIABILITY_SOURCES } from '../../schemas/liabilities.js';
+import { MEANINGS } from '../../schemas/meanings/index.js';
 import type { Path, Problem } from '../../schemas/problems.js';
 import { sum } from '../../schemas/records.js';
 import { type Study, study as schema } from '../../schemas/study.js';
@@ -93,10 +94,20 @@ const shown = (value: unknown) => (typeof value === 'number' ? `${value}` : JSON
 
 const strangers = (issue: z.core.$ZodIssue) => (issue.code === 'unrecognized_keys' ? issue.keys.length : 0);
 
+/** For a section's key at the top level, as when its indent is lost or `--set` leaves the section out. */
+function misplaced(key: string): string | undefined {
+  const sections = Object.keys(schema.shape).filter((section) => Object.hasOwn(MEANINGS[section] ?? {}, key));
+  const homes = sections.map((section) => `${section}.${key}`);
+  return homes.length > 0 ? `this key belongs in a section. Did you mean ${listed(homes, 'or')}?` : undefined;
+}
+
 function problemsOf(issue: z.core.$ZodIssue, parent: Path): Problem[] {
   const path = [...parent, ...(issue.path as Path)];
   if (issue.code === 'unrecognized_keys') {
-    return issue.message.split('\n').map((message, i) => ({ path: [...path, issue.keys[i]], message }));
+    return issue.message.split('\n').map((message, i) => ({
+      path: [...path, issue.keys[i]],
+      message: (path.length === 0 && misplaced(issue.keys[i])) || message,
+    }));
   }
   if (issue.code === 'invalid_key') return issue.issues.flatMap((inner) => problemsOf(inner, path));
   if (issue.code === 'invalid_union' && issue.message === NO_BRANCH) {

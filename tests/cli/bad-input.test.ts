@@ -111,7 +111,10 @@ test.each([
   [['run', 'study.yaml', '--out', ''], "--out: the folder's name is empty."],
   [['run', 'study.yaml', '--cache', 'life.csv'], 'life.csv is a file. Give a folder.'],
   [['show', 'results', 'rsk'], 'has no table "rsk". Did you mean "risk"?'],
-  [['diff', 'results', 'nowhere'], 'nowhere holds no results.'],
+  [
+    ['diff', 'results', 'nowhere'],
+    'nowhere holds no results. Give the folder that `keelson run` printed, such as:\n  results/tiny/2006-12',
+  ],
   [['gc', '--older-than', '3'], '--older-than 3: expected a number and h, d, w or y'],
   [['gc', '--cache', 'nowhere'], '--cache nowhere: there is no such folder.'],
 ])('keelson %j is refused in plain words', async (args, message) => {

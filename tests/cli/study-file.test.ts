@@ -48,6 +48,7 @@ test.each([
   ['fund.capital=[1', /not valid YAML/],
   ['optimize.confidence=95', /^--set optimize\.confidence=95: .*below 100%/],
   ['optimise.confidence=0.9', /Did you mean "optimize"/],
+  ['capital=240', /belongs in a section\. Did you mean fund\.capital or backtest\.capital\?/],
   ['optimize.confidense=null', /Did you mean "confidence"/],
   ['strategies.7.cap=1', /no place in a list of 2/],
 ])('--set %s is refused', (assignment, message) => {
@@ -60,6 +61,12 @@ test('--set takes YAML values and places in lists, and null restores a default',
   expect(study).toMatchObject({ optimize: { confidence: 0.975 }, fund: { capital: 5 } });
   expect(study.strategies[1]).toMatchObject({ multiplier: [1, 3] });
   expect(study.backtest).toBeUndefined();
+});
+
+test('a fault in the liabilities is not repeated for the backtest that inherits it', () => {
+  const liabilities = { ...STUDY.liabilities, valuation: { rate: 'bond_yeild' } };
+  const backtest = { from: '2006-06', liabilities: { members: 'members.csv' } };
+  expect(refusal(stringify({ ...STUDY, liabilities, backtest })).match(/Did you mean/g)).toHaveLength(1);
 });
 
 test('an unknown case is refused with the nearest', () => {
