@@ -58,6 +58,10 @@ export class Covariances {
         copy(out[j], shocks[j]);
         for (const [k, entry] of matrix[j].entries()) {
           const [a, b, c] = recursion(j, k);
+          if (a === 0 && b === 0) {
+            fill(entry, c);
+            continue;
+          }
           multiply(product, shocks[j], shocks[k]);
           linear(entry, a, product, b, entry, c);
         }

@@ -5,6 +5,7 @@ import {
   divide,
   exp,
   fill,
+  fuse,
   multiply,
   multiplyAdd,
   power,
@@ -56,6 +57,9 @@ export interface Discounting {
 export const discountingOn = (basis: Basis): Discounting =>
   typeof basis.discount === 'object' ? new OnCurve(basis, basis.discount) : new AtOneRate(basis, basis.discount);
 
+/** Each length of pass is compiled apart, so years are fused in groups of one size. */
+const YEARS_FUSED = 6;
+
 class AtOneRate implements Discounting {
   private readonly growth: Row;
   private readonly one = constantRow(1);
@@ -83,8 +87,12 @@ class AtOneRate implements Discounting {
   value(out: Row, stream: Stream): void {
     const { later } = this;
     fill(later, 0);
-    for (let year = stream.lastYear; year > stream.firstYear; year--)
-      multiplyAdd(later, later, this.yearly, stream.amountIn(year));
+    let year = stream.lastYear;
+    const prependYears = (count: number) => {
+      for (let i = 0; i < count; i++) multiplyAdd(later, later, this.yearly, stream.amountIn(year--));
+    };
+    while (year - stream.firstYear >= YEARS_FUSED) fuse(() => prependYears(YEARS_FUSED));
+    prependYears(year - stream.firstYear);
     fill(out, 0);
     this.prependAnnuity(out, this.one, this.basis.periodsPerYear);
     multiply(out, out, later);
@@ -128,10 +136,12 @@ class OnCurve implements Discounting {
       const periods = year === stream.firstYear ? stream.periodsLeft : this.basis.periodsPerYear;
       ahead += periods;
       for (let early = 0; early < periods; early += this.basis.periodsApart) {
-        evaluate(price, this.logPrice(ahead - early), this.factors);
-        exp(price, price);
-        if (early === 0) copy(annuity, price);
-        else add(annuity, annuity, price);
+        fuse(() => {
+          evaluate(price, this.logPrice(ahead - early), this.factors);
+          exp(price, price);
+          if (early === 0) copy(annuity, price);
+          else add(annuity, annuity, price);
+        });
       }
       multiplyAdd(out, annuity, stream.amountIn(year), out);
     }
