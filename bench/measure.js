@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const PAPER_STUDY = 'pipelines/fund-of-funds.yaml';
 
 /** Runs a program to its end, and gives its output and its wall time in seconds. */
 export function timed(program, args, cwd = ROOT) {

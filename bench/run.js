@@ -1,11 +1,13 @@
 // npm run bench [-- NAME...]. Each figure is a ratio of times taken in this one run, so keep the machine otherwise idle.
 import { availableParallelism, cpus } from 'node:os';
+import { growth } from './growth.js';
 import { paper } from './paper.js';
 import { queue } from './queue.js';
 import { rerun } from './rerun.js';
 import { trees } from './trees.js';
+import { workers } from './workers.js';
 
-const BENCHMARKS = { paper, rerun, trees, queue };
+const BENCHMARKS = { paper, workers, growth, rerun, trees, queue };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = chosen.find((name) => !(name in BENCHMARKS));

@@ -10,7 +10,7 @@ import { type Chunk, requireFinite } from './chunks.js';
 import { curveOf, type MarketModel, marketBlock } from './markets/index.js';
 import type { MarketBlock } from './markets/market.js';
 
-export interface Simulation {
+interface Simulation {
   chunk: Chunk;
   seed: number;
   periods: number;

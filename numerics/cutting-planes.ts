@@ -22,7 +22,7 @@ interface Probe {
   readonly value: number;
 }
 
-export interface Minimum extends Probe {
+interface Minimum extends Probe {
   /** No feasible point has a lower value. */
   readonly lowerBound: number;
   readonly cuts: number;

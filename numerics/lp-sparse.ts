@@ -9,7 +9,7 @@ export interface Optimum {
   duals: Float64Array;
 }
 
-export interface SparseSolver {
+interface SparseSolver {
   /**
    * Minimises `objective`, and then `tieBreak` among its optima. The tolerances are absolute, so callers scale both
    * to make the duals that matter about 1. Throws a SolverError on a numerical failure or an unbounded objective.

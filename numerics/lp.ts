@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import type { Highs, Model, OptionValue } from 'highs';
 
 /** Either end may be infinite. */
@@ -7,7 +6,7 @@ export interface Range {
   readonly upper: number;
 }
 
-export interface Variable extends Range {
+interface Variable extends Range {
   /** Its coefficient in the objective, which is minimised. Default 0. */
   readonly cost?: number;
 }
@@ -19,7 +18,7 @@ export interface Row extends Range {
   readonly columns?: readonly number[];
 }
 
-export interface LpSolution {
+interface LpSolution {
   readonly objective: number;
   /** [variable] */
   readonly values: number[];
@@ -64,19 +63,10 @@ const FALLBACKS: Record<string, OptionValue>[] = [
 
 let loading: Promise<Highs> | undefined;
 
-/**
- * How much of a WebAssembly function V8 runs before it optimises it. At the default, a seventeenth of this, it spends
- * 0.7 s optimising HiGHS for programmes that take 0.03 s. Large ones pass this mark within moments.
- */
-const TIERING_BUDGET = 30_000_000;
-
 /** Compiles the solver on first use, once a thread. */
 export function loadHighs(): Promise<Highs> {
-  loading ??= import('highs').then((module) => {
-    setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
-    // The package's types describe its CommonJS build; in its ES module the default export is the loader itself.
-    return (module.default as unknown as () => Promise<Highs>)();
-  });
+  // The package's types describe its CommonJS build; in its ES module the default export is the loader itself.
+  loading ??= import('highs').then((module) => (module.default as unknown as () => Promise<Highs>)());
   return loading;
 }
 

@@ -15,7 +15,7 @@ export interface Fund extends Holder {
   readonly outcomes: Float64Array;
 }
 
-export interface FundOfFunds {
+interface FundOfFunds {
   /** [fund], summing to 1. */
   weights: number[];
   /** The risk measure on the blend. */

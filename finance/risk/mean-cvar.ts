@@ -1,6 +1,6 @@
+import { meanOf } from '../../numerics/statistics.js';
 import { cvar } from './cvar.js';
 import type { RiskMeasure } from './measure.js';
-import { mean } from './sample.js';
 
 /** (1 - meanWeight) CVaR + meanWeight (mean loss). Sweeping the weight from 0 to 1 traces the efficient frontier. */
 export function meanCvar(confidence: number, meanWeight: number): RiskMeasure {
@@ -9,7 +9,7 @@ export function meanCvar(confidence: number, meanWeight: number): RiskMeasure {
   return {
     assess(outcomes) {
       const tail = tailMeasure.assess(outcomes);
-      const average = mean(outcomes);
+      const average = meanOf(outcomes);
       const { scenarios, extra } = tail.weights;
       return {
         value: tailWeight * tail.value - meanWeight * average,

@@ -1,6 +1,7 @@
 import type { RiskSettings } from '../../schemas/optimize.js';
 import { cvar } from './cvar.js';
 import { riskMeasure } from './registry.js';
+import { errorOfInfluence } from './sample.js';
 
 interface Assessed {
   value: number;
@@ -15,24 +16,15 @@ function spreadOf(outcomes: Float64Array): Assessed {
   return { value, influence: (outcome) => (value > 0 ? ((outcome - mean) ** 2 - value ** 2) / (2 * value) : 0) };
 }
 
-export type Objective = (outcomes: Float64Array) => Assessed;
+type Objective = (outcomes: Float64Array) => Assessed;
 
 export const objectiveOf = (settings: RiskSettings, objective?: 'sd'): Objective =>
   objective ? spreadOf : (outcomes) => riskMeasure(settings).assess(outcomes);
 
-function errorOf(count: number, influenceAt: (scenario: number) => number): number | null {
-  let squares = 0;
-  for (let i = 0; i < count; i++) {
-    const influence = influenceAt(i);
-    squares += influence * influence;
-  }
-  return count > 1 ? Math.sqrt(squares / (count - 1) / count) : null;
-}
-
 /** How much lower the objective is than a rival's. Both meet the same scenarios, so much of their noise cancels. */
 export function gainOver(rival: Float64Array, own: Float64Array, objective: Objective) {
   const [theirs, ours] = [objective(rival), objective(own)];
-  const std_error = errorOf(own.length, (i) => theirs.influence(rival[i]) - ours.influence(own[i]));
+  const std_error = errorOfInfluence(own.length, (i) => theirs.influence(rival[i]) - ours.influence(own[i]));
   return { value: theirs.value - ours.value, std_error };
 }
 
@@ -46,7 +38,7 @@ export function convergenceOf(outcomes: Float64Array, confidence: number) {
     .filter((size) => size < outcomes.length && tailOf(size, confidence) >= LEAST_TAIL);
   return [...sizes, outcomes.length].map((scenarios) => {
     const { value, influence } = cvar(confidence).assess(outcomes.subarray(0, scenarios));
-    return { scenarios, value, std_error: errorOf(scenarios, (i) => influence(outcomes[i])) };
+    return { scenarios, value, std_error: errorOfInfluence(scenarios, (i) => influence(outcomes[i])) };
   });
 }
 

@@ -3,7 +3,7 @@ import { cvar } from './cvar.js';
 import type { RiskMeasure } from './measure.js';
 import { quantiles } from './quantiles.js';
 import { riskMeasure } from './registry.js';
-import { checkedMean, workingCopy } from './sample.js';
+import { checkedMean, errorOfInfluence, errorOfMean, workingCopy } from './sample.js';
 
 interface Estimate {
   value: number;
@@ -42,16 +42,9 @@ export function riskStatistics(outcomes: Float64Array, settings: RiskSettings, n
   ];
 }
 
-/** The standard error of a mean of `count` terms whose squared deviations sum to `squares`. */
-function errorOfMean(squares: number, count: number): number | null {
-  return count > 1 ? Math.sqrt(squares / (count - 1) / count) : null;
-}
-
 function measureEstimate(measure: RiskMeasure, outcomes: Float64Array): Estimate {
   const { value, influence } = measure.assess(outcomes);
-  let squares = 0;
-  for (let i = 0; i < outcomes.length; i++) squares += square(influence(outcomes[i]));
-  return { value, stdError: errorOfMean(squares, outcomes.length) };
+  return { value, stdError: errorOfInfluence(outcomes.length, (i) => influence(outcomes[i])) };
 }
 
 function moments(outcomes: Float64Array): { mean: Estimate; sd: Estimate } {

@@ -87,7 +87,11 @@ export class Projector {
    * `path` with the wealth at time 0 and after each claim, and `earned` with the return of its choice in each period.
    */
   runner(strategy: number, path?: Row[], earned?: Row[]): () => Row {
-    const work = () => this.run(strategy, path, earned);
+    const { periods } = this.projection.horizon;
+    const work = () => {
+      const { position } = this.run(strategy, periods, path, earned);
+      subtract(this.surplus, position.wealth, this.liabilities[periods]);
+    };
     const run = this.runs[strategy].inJavaScript ? work : record(work);
     return () => {
       run();
@@ -95,13 +99,20 @@ export class Projector {
     };
   }
 
-  private run(strategy: number, path?: Row[], earned?: Row[]): void {
+  /** One strategy's portfolio in the loaded block, just after the trades of a period. */
+  tradedAt(strategy: number, period: number): Portfolio {
+    const portfolio = this.run(strategy, period);
+    portfolio.rebalance(period, this.liabilities[period]);
+    return portfolio;
+  }
+
+  private run(strategy: number, periods: number, path?: Row[], earned?: Row[]): Portfolio {
     const { claims, liabilities, returnsAt } = this;
     const { portfolio, sleeves } = this.runs[strategy];
     const { wealth } = portfolio.position;
     portfolio.open(this.projection.fund);
     if (path) copy(path[0], wealth);
-    for (let period = 0; period < claims.length; period++) {
+    for (let period = 0; period < periods; period++) {
       fuse(() => {
         portfolio.rebalance(period, liabilities[period]);
         if (earned) portfolio.chosenReturn(earned[period], sleeves.returnsAt[period]);
@@ -109,7 +120,7 @@ export class Projector {
         if (path) copy(path[period + 1], wealth);
       });
     }
-    subtract(this.surplus, wealth, liabilities[claims.length]);
+    return portfolio;
   }
 
   private mix({ mixes, returnsAt }: Sleeves): void {

@@ -6,7 +6,7 @@ import { expectedShortfall } from '../../../finance/risk/expected-shortfall.js';
 import { meanCvar } from '../../../finance/risk/mean-cvar.js';
 import { type Assessment, extraSum } from '../../../finance/risk/measure.js';
 import { riskMeasure } from '../../../finance/risk/registry.js';
-import { mean } from '../../../finance/risk/sample.js';
+import { meanOf } from '../../../numerics/statistics.js';
 import { EVERY_MEASURE, sample } from './samples.js';
 
 const FIVE_LOSSES = Float64Array.of(0, -1, -2, -3, -4);
@@ -32,7 +32,7 @@ test('a huge gain just outside the tail costs CVaR no digits', () => {
 test("CVaR is the least value of Rockafellar and Uryasev's function", () => {
   const property = fc.property(outcomes, fc.integer({ min: 1, max: 999 }), (wealth, permille) => {
     const confidence = permille / 1000;
-    const at = (level: number) => mean(wealth.map((x) => Math.max(level - x, 0))) / (1 - confidence) - level;
+    const at = (level: number) => meanOf(wealth.map((x) => Math.max(level - x, 0))) / (1 - confidence) - level;
     expect(cvar(confidence).assess(wealth).value).toBeCloseTo(Math.min(...wealth.map(at)), 9);
   });
   fc.assert(property, { seed: 1 });
@@ -60,7 +60,7 @@ test('entropic risk neither overflows at a small tolerance nor loses its digits 
 describe.each(EVERY_MEASURE)('$risk', (settings) => {
   const measure = riskMeasure(settings);
   const cutOn = ({ weights, penalty }: Assessment, wealth: Float64Array) =>
-    -weights.even * mean(wealth) - extraSum(weights, wealth) - penalty;
+    -weights.even * meanOf(wealth) - extraSum(weights, wealth) - penalty;
 
   test('its scenario weights attain it on their own sample and never exceed it on another', () => {
     const property = fc.property(outcomes, outcomes, (own, other) => {
@@ -73,7 +73,7 @@ describe.each(EVERY_MEASURE)('$risk', (settings) => {
 
   test('its influence averages 0', () => {
     const property = fc.property(outcomes, (wealth) => {
-      expect(mean(wealth.map(measure.assess(wealth).influence))).toBeCloseTo(0, 9);
+      expect(meanOf(wealth.map(measure.assess(wealth).influence))).toBeCloseTo(0, 9);
     });
     fc.assert(property, { seed: 3 });
   });

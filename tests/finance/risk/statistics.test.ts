@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../../errors.js';
-import { mean } from '../../../finance/risk/sample.js';
 import { riskStatistics } from '../../../finance/risk/statistics.js';
+import { meanOf } from '../../../numerics/statistics.js';
 import type { RiskSettings } from '../../../schemas/optimize.js';
 import { EVERY_MEASURE, normalDraws, sample } from './samples.js';
 
@@ -48,9 +48,9 @@ test.each(EVERY_MEASURE)('standard errors match the spread over repeated skewed 
   const repeats = Array.from({ length: 600 }, () => riskStatistics(sample(1500, draw), settings, 0));
   repeats[0].forEach(({ measure }, row) => {
     const values = Float64Array.from(repeats, (rows) => rows[row].value);
-    const centre = mean(values);
-    const spread = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
-    const reported = mean(Float64Array.from(repeats, (rows) => rows[row].stdError ?? Number.NaN));
+    const centre = meanOf(values);
+    const spread = Math.sqrt(meanOf(values.map((value) => (value - centre) ** 2)));
+    const reported = meanOf(Float64Array.from(repeats, (rows) => rows[row].stdError ?? Number.NaN));
     // The spread of 600 repeats is itself uncertain by 2.9%, and this allows three and a half times that.
     expect(Math.abs(reported / spread - 1), measure).toBeLessThan(0.1);
   });
