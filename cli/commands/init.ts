@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Argv } from 'yargs';
 import type { Started } from '../../stages/commands/init.js';
 import { DEFAULT_STUDY, shippedStudies } from '../../stages/shipped.js';
@@ -20,7 +21,7 @@ const startedText = (folder: string, started: Started): string[] => [
   'Run it as it is, and then make it your own:',
   ...nextSteps(folder, started).map((step) => `  ${step}`),
   '',
-  `The manual is in ${started.manual}. Begin with tutorial.md.`,
+  `The manual begins at ${join(started.manual, 'tutorial.md')}`,
 ];
 
 export const init = (cli: Argv) =>
