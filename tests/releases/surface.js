@@ -12,7 +12,12 @@ export async function publicSurface() {
     Object.entries(types).map(([column, type]) => `column ${table}.${column} ${type}`),
   );
   const exported = readFileSync(built('index.d.ts'), 'utf8').match(/\w+(?=,| })/g);
-  const names = [...keysIn(schema, schema.definitions, ''), ...flags(), ...columns, ...exported.map((name) => `export ${name}`)];
+  const names = [
+    ...keysIn(schema, schema.definitions, ''),
+    ...flags(),
+    ...columns,
+    ...exported.map((name) => `export ${name}`),
+  ];
   return [...new Set(names)].sort();
 }
 
