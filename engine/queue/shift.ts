@@ -15,10 +15,18 @@ interface Setup {
   execute: (job: Job, signal: AbortSignal) => Promise<Reply>;
 }
 
+/** A paused BullMQ worker that was already waiting still takes the next job, which closing it would then lose. */
+class Consumer extends Worker {
+  protected override async moveToActive(token: string, name?: string): Promise<QueuedJob> {
+    // BullMQ's own gives undefined for no job, whatever its type says.
+    return this.isPaused() ? (undefined as never) : super.moveToActive(token, name);
+  }
+}
+
 /** A worker's time on one run's queues. */
 export class Shift {
   done = 0;
-  private readonly consumers: Worker[];
+  private readonly consumers: Consumer[];
   private readonly running = new Set<Promise<unknown>>();
   private readonly abandoned = new AbortController();
 
@@ -41,7 +49,7 @@ export class Shift {
       runRetryDelay: 500,
     };
     this.consumers = setup.lanes.map((lane) =>
-      new Worker(queueName(run, lane), (job) => this.process(job), options).on('error', link.note),
+      new Consumer(queueName(run, lane), (job) => this.process(job), options).on('error', link.note),
     );
   }
 
@@ -51,8 +59,9 @@ export class Shift {
     do {
       await Promise.allSettled(this.running);
       await setImmediate();
-      // Redis answers in order, so this follows the reports.
+      // Redis answers in order, so this follows the reports, and any job that was already on its way here.
       await this.link.briefly(this.link.redis.ping());
+      await setImmediate();
     } while (this.running.size > 0);
     await this.abandon();
   }

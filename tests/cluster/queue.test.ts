@@ -159,14 +159,19 @@ withRedis('the queue', () => {
   it('lets a stopping worker finish its task and take no other, and then says that none is left', async (context) => {
     const cluster = await clusterFor(context);
     let finish: (reply: Reply) => void;
-    const worker = await cluster.worker(() => new Promise((resolve) => (finish = resolve)));
+    const held = new Promise<Reply>((resolve) => (finish = resolve));
+    const worker = await cluster.worker(() => held, {}, 2);
     const run = await cluster.run({ wait: 2 });
-    const replies = Promise.allSettled([run.execute(jobOf()), run.execute(jobOf())]);
-    await until(() => finish);
+    const first = run.execute(jobOf());
+    await until(() => worker.jobs.length > 0);
+    // By now its other thread is waiting for a job.
+    await sleep(300);
     const stopped = worker.stop();
+    const replies = Promise.allSettled([first, run.execute(jobOf())]);
     await sleep(300);
     finish(DONE);
     await stopped;
+    expect(worker.jobs).toHaveLength(1);
     expect(await replies).toMatchObject([
       { value: DONE },
       { reason: { message: expect.stringContaining('no worker took') } },
