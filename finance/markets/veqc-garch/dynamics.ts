@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.js';
 import { Covariances } from '../../../numerics/covariances.js';
-import { addScaled, affine, exp, fill, linear, minimum, type Row } from '../../../numerics/kernels.js';
+import { addScaled, affine, copy, exp, fill, linear, minimum, type Row } from '../../../numerics/kernels.js';
 import { constantRow, newRow, newRows } from '../../../numerics/rows.js';
 import type { StructureOf } from '../../../schemas/factors.js';
 import type { MarketBlock } from '../market.js';
@@ -63,7 +63,8 @@ export class VeqcGarchBlock implements MarketBlock {
     affine(level, 1, logs[1], -longRunLogs[1]);
     linear(spread, 1, level, -1, logs[0], longRunLogs[0]);
     for (let i = 0; i < logs.length; i++) {
-      addScaled(change[i], ar[i], change[i], innovation[i]);
+      if (ar[i] === 0) copy(change[i], innovation[i]);
+      else addScaled(change[i], ar[i], change[i], innovation[i]);
       if (adjustLevel[i] !== 0) addScaled(change[i], adjustLevel[i], level, change[i]);
       if (adjustSpread[i] !== 0) addScaled(change[i], adjustSpread[i], spread, change[i]);
       linear(logs[i], 1, logs[i], 1, change[i], drift[i]);
