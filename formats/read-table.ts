@@ -112,7 +112,7 @@ function requireWidths(grid: Grid, rows: readonly number[], width: number, model
 function filtered(grid: Grid, headerRow: number, all: number[], file: string, { where = {} }: Reading): number[] {
   const titles = new Sheet(file, grid.cells(headerRow).map(String), grid, [], {});
   return Object.entries(where).reduce((rows, [name, wanted]) => {
-    const column = titles.column(name);
+    const column = titles.column(name, '`where`');
     const valueAt = (row: number) => `${grid.cells(row)[column] ?? ''}`;
     const same = (value: string) =>
       value.toLowerCase() === `${wanted}`.toLowerCase() || (value && Number(value) === wanted);

@@ -51,8 +51,9 @@ export class Sheet {
     return this.titled([renamed]) ?? this.lacks(renamed, '');
   }
 
-  column(name: string, ...aliases: string[]): number {
-    return this.find(name, ...aliases) ?? this.lacks(name, '');
+  /** `key` is where the study names the column. */
+  column(name: string, key?: string): number {
+    return this.find(name) ?? this.lacks(name, key ? ` It is named in ${key}.` : '');
   }
 
   /** As `column`, for a column whose name is Keelson's choice and not the study's. */

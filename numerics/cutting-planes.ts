@@ -1,4 +1,5 @@
-import { type LinearProgram, type Range, type Row, SolverError, withLinearProgram } from './lp.js';
+import type { Interval } from './interval.js';
+import { type LinearProgram, type Row, SolverError, withLinearProgram } from './lp.js';
 
 /** The plane intercept + slopes . x, which is nowhere above the function. */
 export interface Cut {
@@ -9,7 +10,7 @@ export interface Cut {
 /** A convex function, scaled so that differences of about 1 matter, on a bounded polyhedron. */
 export interface ConvexProblem {
   /** One for each variable, all finite. */
-  readonly ranges: readonly Range[];
+  readonly ranges: readonly Interval[];
   readonly rows: readonly Row[];
   /** Where to take the first cut. It need not be feasible. */
   readonly start: readonly number[];

@@ -1,18 +1,13 @@
 import type { Highs, Model, OptionValue } from 'highs';
+import type { Interval } from './interval.js';
 
-/** Either end may be infinite. */
-export interface Range {
-  readonly lower: number;
-  readonly upper: number;
-}
-
-interface Variable extends Range {
+interface Variable extends Interval {
   /** Its coefficient in the objective, which is minimised. Default 0. */
   readonly cost?: number;
 }
 
 /** lower <= sum(coefficients[k] x[columns[k]]) <= upper */
-export interface Row extends Range {
+export interface Row extends Interval {
   readonly coefficients: readonly number[];
   /** Default 0, 1, 2 and so on. */
   readonly columns?: readonly number[];

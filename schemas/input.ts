@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { name } from './values.js';
+import { expecting, name } from './values.js';
 
 /** YAML reads a title such as 10 or 2020 as a number. */
-export const title = z.union([z.string().min(1), z.number().transform(String)], { error: 'expected a title' });
+export const title = z.union([z.string().min(1), z.number().transform(String)], expecting('a title'));
 
-const cell = z.union([z.string(), z.number()], { error: 'expected text or a number' });
+const cell = z.union([z.string(), z.number()], expecting('text or a number'));
 
 function isEncoding(label: string): boolean {
   try {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { name, rateWithin, share, weights, yearlyRate } from './values.js';
+import { expecting, name, rateWithin, share, weights, yearlyRate } from './values.js';
 
 /** One value, or a list that expands to a grid. */
 const grid = <T extends z.ZodType<number>>(value: T) => z.union([value, z.array(value).min(1)]);
 
 /** The name of one of the study's mixes, or weights by asset. */
-const mix = z.union([name, weights], { error: 'expected the name of a mix, or weights such as { bonds: 1 }' });
+const mix = z.union([name, weights], expecting('the name of a mix, or weights such as { bonds: 1 }'));
 
 const leveraged = rateWithin(0, 5);
 const multiplier = grid(z.number().min(0).max(20));

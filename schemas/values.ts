@@ -4,6 +4,11 @@ import { sum } from './records.js';
 
 const PERCENT = /^[+-]?(\d+\.?\d*|\.\d+) ?%$/;
 
+/** What to say of a wrong value. A missing one keeps the usual message. */
+export const expecting = (what: string) => ({
+  error: ({ input }: { input?: unknown }) => (input === undefined ? undefined : `expected ${what}`),
+});
+
 /** `0.035` or `3.5%`, which give the same bits, so that respelling a rate reruns nothing. */
 export const rate = z
   .union(
@@ -14,7 +19,7 @@ export const rate = z
         .regex(PERCENT)
         .transform((text) => Number(`${text.slice(0, -1).trim()}e-2`)),
     ],
-    { error: (issue) => (issue.input === undefined ? undefined : 'expected a number such as 0.035 or 3.5%') },
+    expecting('a number such as 0.035 or 3.5%'),
   )
   .meta({ title: 'rate' });
 
@@ -46,13 +51,13 @@ export const name = z
 
 /** A fixed rate, or the name of a rate that moves. */
 export const rateOrName = (expected: string) =>
-  z.union([yearlyRate, name.regex(/^[^\d.+-]/)], { error: `expected ${expected}, or a rate such as 3.5%` });
+  z.union([yearlyRate, name.regex(/^[^\d.+-]/)], expecting(`${expected}, or a rate such as 3.5%`));
 
 const MONTH = String.raw`^\d{4}(-(0[1-9]|1[0-2])(-\d\d)?|[- ]?[Qq][1-4])$`;
 
 /** A month, normalised to `2022-09`. */
 export const month = z
-  .string({ error: 'expected a month such as 2022-09' })
+  .string(expecting('a month such as 2022-09'))
   .meta({ title: 'month', pattern: MONTH })
   .transform((text, context) => {
     const parsed = parseMonth(text);

@@ -5,8 +5,6 @@ import { amount, columns, counted, percent, withError } from './format.js';
 
 const LARGEST_FUNDS = 5;
 const REPORT = 'report.html';
-/** A funding ratio this many times too high or too low is more likely a mistake of units. */
-const IMPLAUSIBLE = 100;
 
 /** The recommendation and its risk: the first case in full, and a line for each. */
 export function summaryOf({ results, manifest, cases }: RunReport): string[] {
@@ -36,10 +34,8 @@ export function summaryOf({ results, manifest, cases }: RunReport): string[] {
 function balance({ funding }: CaseSummary): string[] {
   if (!funding || funding.funding_ratio === null) return [];
   const { wealth, liability_value, funding_ratio } = funding;
-  const doubtful = funding_ratio > IMPLAUSIBLE || (funding_ratio > 0 && funding_ratio < 1 / IMPLAUSIBLE);
   return [
     `  Wealth ${amount(wealth)} against liabilities of ${amount(liability_value)}: ${percent(funding_ratio)} funded`,
-    ...(doubtful ? ['  Are these in the same unit? Check fund.capital and liabilities.scale.'] : []),
   ];
 }
 

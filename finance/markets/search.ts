@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
+import { clamp, type Interval } from '../../numerics/interval.js';
 import type { Vector } from '../../numerics/matrix.js';
-import { clamp, type Interval } from '../../numerics/minimize/bfgs.js';
 import { likelihoodOf, STEP, slopesOf } from '../../numerics/minimize/differences.js';
 import { maximizeLikelihood, robustErrors } from '../../numerics/minimize/likelihood.js';
 import { sum } from '../../schemas/records.js';

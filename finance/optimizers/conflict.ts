@@ -1,5 +1,6 @@
 import { InputError, listed } from '../../errors.js';
-import { type Range, SolverError, withLinearProgram } from '../../numerics/lp.js';
+import type { Interval } from '../../numerics/interval.js';
+import { SolverError, withLinearProgram } from '../../numerics/lp.js';
 import { exactPercent } from '../wording.js';
 import { type Bound, budgetRow } from './mandate.js';
 
@@ -7,7 +8,7 @@ import { type Bound, budgetRow } from './mandate.js';
  * The error for bounds that no blend can meet. It names a set of them that conflict and from which none can be left
  * out, found by dropping each in turn (Chinneck and Dravnieks 1991), and says how far the last would have to move.
  */
-export async function explainConflict(bounds: readonly Bound[], ranges: readonly Range[]): Promise<Error> {
+export async function explainConflict(bounds: readonly Bound[], ranges: readonly Interval[]): Promise<Error> {
   // Dropping a fund's bound restores the default, which must not take away a short position that the study allows.
   const widest = ranges.map(({ lower, upper }) => ({ lower: Math.min(lower, 0), upper: Math.max(upper, 1) }));
   let conflict = bounds.flatMap(sides);
@@ -36,7 +37,7 @@ function sides(bound: Bound): Bound[] {
 }
 
 /** How near to `side` a blend can come while it meets the `others`. */
-async function attainable(side: Bound, others: readonly Bound[], ranges: readonly Range[]): Promise<number> {
+async function attainable(side: Bound, others: readonly Bound[], ranges: readonly Interval[]): Promise<number> {
   const sign = isFloor(side) ? -1 : 1;
   const costs = side.coefficients.map((coefficient) => sign * coefficient);
   const solution = await minimize(costs, others, ranges);
@@ -44,7 +45,7 @@ async function attainable(side: Bound, others: readonly Bound[], ranges: readonl
   return sign * solution.objective;
 }
 
-function minimize(costs: readonly number[], bounds: readonly Bound[], ranges: readonly Range[]) {
+function minimize(costs: readonly number[], bounds: readonly Bound[], ranges: readonly Interval[]) {
   const weights = ranges.map((range, fund) => ({ ...range, cost: costs[fund] ?? 0 }));
   return withLinearProgram(weights, (lp) => {
     lp.addRows([budgetRow(weights.length), ...bounds]);

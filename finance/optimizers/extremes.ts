@@ -1,11 +1,11 @@
-import type { Range } from '../../numerics/lp.js';
+import type { Interval } from '../../numerics/interval.js';
 
 /** Outcomes of up to this many times the scale stay within what the solver can tell apart. */
 const REACH = 1e12;
 
 export interface Tamed {
   outcomes: Float64Array[];
-  ranges: Range[];
+  ranges: Interval[];
   scale: number;
 }
 

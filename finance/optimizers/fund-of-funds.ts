@@ -1,5 +1,6 @@
 import { type ConvexProblem, type Cut, minimizeConvex, tolerance } from '../../numerics/cutting-planes.js';
-import type { Range, Row } from '../../numerics/lp.js';
+import type { Interval } from '../../numerics/interval.js';
+import type { Row } from '../../numerics/lp.js';
 import type { FundOfFundsSettings } from '../../schemas/optimize.js';
 import { extraSum, type RiskMeasure } from '../risk/measure.js';
 import { riskMeasure } from '../risk/registry.js';
@@ -98,7 +99,7 @@ async function richestOptimum(
 }
 
 /** Zeroes the dust, and gives what the weights then lack of 1 to the largest holding that is clear of its bounds. */
-function withoutDust(weights: readonly number[], ranges: readonly Range[], dust: number): number[] {
+function withoutDust(weights: readonly number[], ranges: readonly Interval[], dust: number): number[] {
   const held = weights.map((weight) => (Math.abs(weight) < dust ? 0 : weight));
   const sizes = held.map((weight, j) => (weight > ranges[j].lower && weight < ranges[j].upper ? Math.abs(weight) : 0));
   const largest = Math.max(...sizes);

@@ -1,5 +1,6 @@
 import { InputError, suggest } from '../../errors.js';
-import type { Range, Row } from '../../numerics/lp.js';
+import type { Interval } from '../../numerics/interval.js';
+import type { Row } from '../../numerics/lp.js';
 import type { FundOfFundsSettings } from '../../schemas/optimize.js';
 
 export interface Holder {
@@ -45,7 +46,7 @@ function knownEntries(settings: FundOfFundsSettings, setting: Bound['setting'], 
 }
 
 /** Each fund's least and greatest weight. */
-export function weightRanges(funds: readonly Holder[], bounds: readonly Bound[]): Range[] {
+export function weightRanges(funds: readonly Holder[], bounds: readonly Bound[]): Interval[] {
   const onFunds = bounds.filter((bound) => bound.setting === 'weight_bounds');
   return funds.map((fund) => onFunds.find((bound) => bound.name === fund.name) ?? { lower: 0, upper: 1 });
 }

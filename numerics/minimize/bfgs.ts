@@ -1,3 +1,4 @@
+import { clamp, type Interval } from '../interval.js';
 import {
   difference,
   dot,
@@ -14,12 +15,6 @@ export interface Evaluation {
   /** Not finite where the function is undefined; the search then steps back. */
   value: number;
   gradient: Vector;
-}
-
-/** A range whose ends may be infinite, or equal. */
-export interface Interval {
-  lower: number;
-  upper: number;
 }
 
 interface Search {
@@ -42,8 +37,6 @@ export interface Optimum {
 
 type Objective = (point: Vector) => Evaluation;
 type Position = Evaluation & { point: Vector };
-
-export const clamp = (value: number, { lower, upper }: Interval): number => Math.min(Math.max(value, lower), upper);
 
 /**
  * A local minimum within bounds, by BFGS. The Hessian is kept whole: with up to a few hundred variables that costs

@@ -1,6 +1,6 @@
+import type { Interval } from '../interval.js';
 import type { Vector } from '../matrix.js';
 import { totalOf } from '../statistics.js';
-import type { Interval } from './bfgs.js';
 import type { Likelihood } from './likelihood.js';
 
 /** A search needs an accurate gradient. Standard errors difference it again, and need it free of rounding instead. */

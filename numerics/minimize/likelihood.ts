@@ -1,7 +1,8 @@
 import { chiSquareTail } from '../chi-square.js';
+import type { Interval } from '../interval.js';
 import { crossProducts, dot, ridgedCholesky, solveCholesky, squareMatrix, type Vector } from '../matrix.js';
 import { normalProbability } from '../normal.js';
-import { type Evaluation, type Interval, minimize, type Optimum } from './bfgs.js';
+import { type Evaluation, minimize, type Optimum } from './bfgs.js';
 
 /** A log-likelihood, in coordinates scaled to be of order one. */
 export interface Likelihood {

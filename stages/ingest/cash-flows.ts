@@ -29,7 +29,7 @@ export default async function ingestCashFlows(
 ) {
   const sheet = await readTable(file, path, reading, [...YEAR, ...Object.keys(SIGNS)]);
   const year = sheet.required('year', ...YEAR);
-  const ignored = (reading?.ignore ?? []).map((title) => sheet.column(title));
+  const ignored = (reading?.ignore ?? []).map((title) => sheet.column(title, '`ignore`'));
   const amounts = amountsIn(sheet, ignored);
   requireRead(sheet, [year, ...ignored, ...amounts.map(({ column }) => column)]);
   const isCalendar = sheet.number(0, year) >= 1900;

@@ -27,12 +27,15 @@ export default async function ingestHistory(
   paths: string[],
 ) {
   const { frequency } = settings;
-  const columns = Object.values(settings.series).flatMap(columnsOf);
+  const columns = Object.entries(settings.series).flatMap(([name, recipe]) =>
+    columnsOf(recipe).map((column) => ({ ...column, key: `history.series.${name}` })),
+  );
   const tables: DatedSheet[] = [];
   for (const [i, reading] of settings.tables.entries()) {
-    const titles = columns.filter(({ table }) => table === i).map(({ column }) => column);
+    const own = columns.filter(({ table }) => table === i);
+    const titles = own.map(({ column }) => column);
     const sheet = await readTable(files[i], paths[i], reading, [...titles, ...DATE_TITLES]);
-    const values = titles.map((title) => sheet.column(title));
+    const values = own.map(({ column, key }) => sheet.column(column, key));
     tables.push({ sheet, rows: datedRows(sheet, frequency, values) });
   }
   const sources = mapValues(

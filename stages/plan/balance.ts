@@ -36,6 +36,7 @@ export function planBalance(scope: Scope, study: StudyWith<'fund'>, world: World
   )('fund');
   const funding = scope.add('evaluate/funding', scope.at('evaluate', 'funding'), {}, { fund, liability });
   scope.publish('funding', funding('rows'));
+  scope.publish('notes', funding('notes'));
   const discount = surplus === 'present-value' ? valued?.('discount') : undefined;
   return { fund, funding: funding('rows'), liability: funding('liability'), discount };
 }

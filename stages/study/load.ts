@@ -114,11 +114,13 @@ export function loadStudy(file: string, { set = [], cases: chosen = [] }: Select
   if (defined.some(([name]) => name === BASE)) {
     throw base.reject([{ path: ['cases', BASE], message: 'this is the name of the unchanged study. Choose another.' }]);
   }
+  const withoutBacktests = !base.study.backtest && assignments.some(([key]) => key === 'backtest');
   const others = (defined as [string, Settings][])
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, overrides]) => {
-      const setsBacktest = Object.keys(overrides).some((key) => key.split('.')[0] === 'backtest');
-      return loadCase(name, setsBacktest ? settings : { ...settings, backtest: null }, overrides);
+      const kept = Object.entries(overrides).filter(([key]) => key.split('.')[0] !== 'backtest');
+      if (kept.length < Object.keys(overrides).length && !withoutBacktests) return loadCase(name, settings, overrides);
+      return loadCase(name, { ...settings, backtest: null }, Object.fromEntries(kept));
     });
 
   const all = [base, ...others];

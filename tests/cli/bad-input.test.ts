@@ -30,7 +30,7 @@ const MISTAKES: [string, (project: Project) => unknown, RegExp][] = [
   [
     'a missing column',
     (project) => project.write('history.csv', history().replace('equity_tr', 'equity_TRI')),
-    /history\.csv has no column "equity_tr"\. Did you mean "equity_TRI"\?/,
+    /history\.csv has no column "equity_tr"\. Did you mean "equity_TRI"\? It is named in history\.series\.equity\./,
   ],
   [
     'a missing month',

@@ -23,8 +23,8 @@ test('a log gets plain lines in the order of the stages, and --json only JSON', 
 test('a funding ratio that suggests mixed units is questioned', async () => {
   const summary = (scale: number) =>
     project.output('run', '--case', 'base', '--until', 'evaluate', '--set', `liabilities.scale=${scale}`);
-  expect(await summary(0.001)).toContain('Are these in the same unit?');
-  expect(await summary(1)).toMatch(/% funded\n\n/);
+  expect(await summary(0.001)).toMatch(/in the notes table\)\n(.*\n)*.*Are they in the same unit\?/);
+  expect(await summary(1)).not.toContain('same unit');
 });
 
 test('--set, --case and --until each publish a draft, and never replace the results', async () => {

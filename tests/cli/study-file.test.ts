@@ -23,6 +23,7 @@ function refusal(text: string | Uint8Array, selection?: Selection): string {
 test.each([
   ['broken YAML', 'name: x\nfund: { capital: 1\nmixes: {}\n', /study\.yaml:3:1: this is not valid YAML/],
   ['a repeated key', `${TEXT}name: again\n`, /study\.yaml:\d+:1: .*keys must be unique/],
+  ['a missing month', `${TEXT}backtest: { every: year }\n`, /backtest\.from: this key is missing/],
   ['an empty file', '', /is not a study/],
   ['a misspelt choice', TEXT.replace('fixed-mix', 'fixedmix'), /:\d+:5: strategies\.0\.type: .*mean "fixed-mix"/],
   ['text for a number', TEXT.replace('capital: 100', 'capital: 1,000'), /fund\.capital: expected a number/],
@@ -61,6 +62,14 @@ test('--set takes YAML values and places in lists, and null restores a default',
   expect(study).toMatchObject({ optimize: { confidence: 0.975 }, fund: { capital: 5 } });
   expect(study.strategies[1]).toMatchObject({ multiplier: [1, 3] });
   expect(study.backtest).toBeUndefined();
+});
+
+test('--set backtest=null also removes the backtests that cases ask for', () => {
+  const cases = { yearly: { 'backtest.every': 'year', 'fund.capital': 5 } };
+  const text = stringify({ ...STUDY, backtest: { from: '2006-06' }, cases });
+  expect(load(text).cases[1].study.backtest).toMatchObject({ from: '2006-06', every: 'year' });
+  const { study } = load(text, { set: ['backtest=null'] }).cases[1];
+  expect([study.backtest, study.fund.capital]).toEqual([undefined, 5]);
 });
 
 test('a fault in the liabilities is not repeated for the backtest that inherits it', () => {

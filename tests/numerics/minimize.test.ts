@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { clamp } from '../../numerics/interval.js';
 import { dot, multiply, squareMatrix, type Vector } from '../../numerics/matrix.js';
-import { clamp, minimize } from '../../numerics/minimize/bfgs.js';
+import { minimize } from '../../numerics/minimize/bfgs.js';
 import {
   type Likelihood,
   likelihoodRatioPValue,

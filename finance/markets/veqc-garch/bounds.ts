@@ -41,8 +41,8 @@ export function boundWarnings(settings: Settings, sample: Sample, { restrictions
   const floored = dependentVariables(aboveFloor).map((i) => factors[i]);
   if (floored.length > 0) {
     warnings.push(
-      `The omega of ${listed(floored)} ended on the bound that keeps it positive definite: ` +
-        `${floored.length > 1 ? 'some combination of them' : 'it'} owes all its variance to past shocks.`,
+      `The fit leaves ${floored.length > 1 ? 'a combination of ' : ''}${listed(floored)} almost no steady variance ` +
+        '(omega is on its lower bound), so a long calm spell may be simulated as too calm.',
     );
   }
   return warnings;

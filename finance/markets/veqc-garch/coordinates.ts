@@ -1,5 +1,5 @@
+import { clamp, type Interval } from '../../../numerics/interval.js';
 import { dot, ridgedCholesky, squareMatrix, sumOfProducts, type Vector } from '../../../numerics/matrix.js';
-import { clamp, type Interval } from '../../../numerics/minimize/bfgs.js';
 import { buildCoefficients, type Coefficients, FIELD, TERMS, type Term } from './coefficients.js';
 import { isFree, type Restrictions } from './restrictions.js';
 import type { Sample } from './sample.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../../errors.js';
+import { clamp } from '../../../numerics/interval.js';
 import { meanProducts, sumOfProducts } from '../../../numerics/matrix.js';
-import { clamp } from '../../../numerics/minimize/bfgs.js';
 import { type Likelihood, maximizeLikelihood, robustErrors } from '../../../numerics/minimize/likelihood.js';
 import { buildCoefficients, type Coefficients, FIELD, persistence, type Term } from './coefficients.js';
 import { type Coordinates, coordinatesOf } from './coordinates.js';

@@ -1,5 +1,5 @@
 import { InputError } from '../../../errors.js';
-import type { Interval } from '../../../numerics/minimize/bfgs.js';
+import type { Interval } from '../../../numerics/interval.js';
 import { factorNames } from '../../../schemas/factors.js';
 import { rounded } from '../../wording.js';
 import { BOND_YIELD, SHORT_RATE, type Term } from './coefficients.js';

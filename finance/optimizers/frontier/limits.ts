@@ -1,16 +1,16 @@
 import { InputError, listed, suggest } from '../../../errors.js';
-import type { Range } from '../../../numerics/lp.js';
+import type { Interval } from '../../../numerics/interval.js';
 import type { Vector } from '../../../numerics/matrix.js';
 import { sum } from '../../../schemas/records.js';
 import { exactPercent } from '../../wording.js';
 
 /** Each asset's least and greatest weight. The weights of a mix also sum to 1. */
-export type Limits = readonly Range[];
+export type Limits = readonly Interval[];
 
 /** Bounds such as 10%, 20% and 70% do not sum to exactly 1. */
 const ROUNDING = 1e-12;
 
-const total = (limits: Limits, end: keyof Range) => sum(limits.map((range) => range[end]));
+const total = (limits: Limits, end: keyof Interval) => sum(limits.map((range) => range[end]));
 
 export const admitsAMix = (limits: Limits): boolean =>
   total(limits, 'lower') <= 1 + ROUNDING && total(limits, 'upper') >= 1 - ROUNDING;

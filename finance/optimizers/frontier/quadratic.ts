@@ -1,3 +1,4 @@
+import { clamp } from '../../../numerics/interval.js';
 import {
   difference,
   dot,
@@ -8,7 +9,6 @@ import {
   squareMatrix,
   type Vector,
 } from '../../../numerics/matrix.js';
-import { clamp } from '../../../numerics/minimize/bfgs.js';
 import { sum } from '../../../schemas/records.js';
 import { between, cornerOf, type Limits } from './limits.js';
 

@@ -159,7 +159,7 @@ describe('on US history, the fit', () => {
     expect(arch[0] ** 2 + garch[0] ** 2).toBeCloseTo(0.8, 12);
     expect(fitted.warnings).toContainEqual(expect.stringMatching(/adjust.level of bond_yield .* market.max_half_life/));
     expect(fitted.warnings).toContainEqual(expect.stringMatching(/garch\^2 of short_rate .*market.max_persistence/));
-    expect(us.warnings).toEqual([expect.stringMatching(/omega of .* bound/)]);
+    expect(us.warnings).toEqual([expect.stringMatching(/no steady variance \(omega is on its lower bound/)]);
   });
 });
 
