@@ -21,3 +21,9 @@ export interface Fault {
 export function openQueue(link: Link, run: string, lane: Lane): Queue {
   return new Queue(queueName(run, lane), { connection: link.redis, prefix: PREFIX }).on('error', link.note);
 }
+
+/** Any number of members may do this at once. BullMQ's `obliterate` takes several steps, which they would interleave. */
+export async function clearQueues({ redis }: Link, run: string): Promise<void> {
+  const pages: AsyncIterable<string[]> = redis.scanStream({ match: `${PREFIX}:${run}.*`, count: 1000 });
+  for await (const keys of pages) if (keys.length > 0) await redis.unlink(keys);
+}

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import { FOLDERS } from '../cache.js';
-import { LANES, openQueue, PREFIX } from './lanes.js';
+import { clearQueues, PREFIX } from './lanes.js';
 import type { Link } from './link.js';
 
 /** What each member tells the others. Every version must be able to read this much, if only to refuse. */
@@ -73,9 +73,6 @@ export class Roster<Entry extends Member> {
 
 /** Takes all that is left of a run out of Redis. */
 export async function clearRun(link: Link, run: string): Promise<void> {
-  for (const lane of LANES) {
-    const queue = openQueue(link, run, lane);
-    await queue.obliterate({ force: true }).finally(() => queue.close());
-  }
+  await clearQueues(link, run);
   await new Roster(link, 'runs').strike(run);
 }

@@ -4,7 +4,7 @@ import type { CodeIndex } from '../fingerprint.js';
 import { messageOf, ServiceError } from '../service.js';
 import type { ThreadExecutor } from '../threads.js';
 import type { Membership } from './coordinator.js';
-import { type Fault, LANES } from './lanes.js';
+import { clearQueues, type Fault, LANES } from './lanes.js';
 import { Link, NOTICE_SECONDS } from './link.js';
 import { clearRun, newId, Roster, type RunEntry, tokenPath, type WorkerEntry } from './roster.js';
 import { Shift } from './shift.js';
@@ -90,8 +90,11 @@ export class QueueWorker {
     for (const [run, { shift }] of this.standings) {
       if (alive.some(({ id }) => id === run)) continue;
       this.standings.delete(run);
-      await shift?.abandon();
-      if (shift) this.setup.notify(`Left run ${run}. Tasks done: ${shift.done}.`);
+      if (!shift) continue;
+      await shift.abandon();
+      this.setup.notify(`Left run ${run}. Tasks done: ${shift.done}.`);
+      // The shift may have written to the queues after someone else cleared them.
+      if (!(await this.runs.has(run))) await clearQueues(this.link, run);
     }
     for (const run of alive) {
       const standing = this.standings.get(run.id) ?? { due: 0 };

@@ -7,7 +7,9 @@ import type { Reply } from '../../engine/executor.js';
 import { folderStore } from '../../engine/folder-store.js';
 import { Graph } from '../../engine/graph.js';
 import { redisAt } from '../../engine/queue/address.js';
+import { openQueue } from '../../engine/queue/lanes.js';
 import { Link } from '../../engine/queue/link.js';
+import { Roster, tokenPath } from '../../engine/queue/roster.js';
 import { Scheduler } from '../../engine/scheduler.js';
 import { ServiceError } from '../../engine/service.js';
 import { InputError } from '../../errors.js';
@@ -225,6 +227,26 @@ withRedis('the queue', () => {
     expect(await reply).toBe('the run has ended');
     await worker.says('Tasks done: 0.');
     await worker.stop();
+  });
+
+  it('leaves nothing of dead runs, when several workers clear them at once', async (context) => {
+    const cluster = await clusterFor(context);
+    const start = () => cluster.worker(undefined, { lock: 2, allowModules: true });
+    const workers = await Promise.all([start(), start(), start()]);
+    const link = await Link.open(redisAt(cluster.redis.url, {}), 60);
+    context.onTestFinished(() => link.close());
+    const runs = new Roster(link, 'runs');
+    const ids = Array.from({ length: 12 }, (_, i) => `run-${i}`);
+    for (const id of ids) {
+      await folderStore(cluster.folder).put(tokenPath(id), id);
+      await runs.renew({ id, build: 'one' }, 60);
+      await openQueue(link, id, 'tasks').add('echo', jobOf());
+    }
+    await until(() => workers.every(({ log }) => log.length === ids.length));
+    for (const [i, id] of ids.entries()) await runs.renew({ id, build: 'one' }, 0.1 * (i + 1));
+    await until(() => workers.every(({ log }) => log.length === 2 * ids.length));
+    const left = async () => (await cluster.keys()).filter((key) => !key.includes('workers'));
+    await context.expect.poll(left, { timeout: 30_000 }).toEqual([]);
   });
 
   it.skipIf(!HAS_OPENSSL)(

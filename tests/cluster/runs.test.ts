@@ -120,9 +120,8 @@ withRedis('a cluster of processes', () => {
       const first = runOn(cache, '--wait', '3');
       await until(() => workers.some(isHeld));
       first.child.kill('SIGKILL');
-      await until(async () =>
-        (await keysIn(redis.port, 'secret-word')).every((key) => /workers|stalled-check/.test(key)),
-      );
+      const left = async () => (await keysIn(redis.port, 'secret-word')).filter((key) => !key.includes('workers'));
+      await expect.poll(left, { timeout: 60_000 }).toEqual([]);
       await Promise.all(workers.map(({ says }) => says('Left run')));
 
       const second = runOn(cache);
