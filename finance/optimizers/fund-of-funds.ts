@@ -53,7 +53,8 @@ export async function optimizeFundOfFunds(funds: readonly Fund[], settings: Fund
 /** Undefined where no blend meets the bounds. */
 async function search({ outcomes, ranges, scale }: Tamed, rows: Row[], measure: RiskMeasure) {
   const means = outcomes.map((fund) => checkedMean(fund, 'Terminal wealth'));
-  const assess = (weights: readonly number[]) => measure.assess(blend(outcomes, weights));
+  const blended = new Float64Array(outcomes[0].length);
+  const assess = (weights: readonly number[]) => measure.assess(blend(outcomes, weights, blended));
 
   const problem: ConvexProblem = {
     ranges,

@@ -4,7 +4,7 @@ import type { RiskSettings } from '../../schemas/optimize.js';
 import { sum } from '../../schemas/records.js';
 import type { Sample } from '../../schemas/scenarios.js';
 import type { RowOf } from '../../schemas/tables.js';
-import { blendedOutcomes, joinedOutcomes, type SampleOutcomes } from './sample.js';
+import { blendedOutcomes, eachOutcome, type SampleOutcomes } from './sample.js';
 
 interface Settings {
   sample: Sample;
@@ -30,19 +30,19 @@ export default async function risk({ sample, scenarios, names, optimize, objecti
   const { weights, breaches, funding } = inputs;
   const outcomes = weights
     ? [await blendedOutcomes(inputs.outcomes, scenarios, weights)]
-    : await joinedOutcomes(inputs.outcomes, scenarios);
+    : eachOutcome(inputs.outcomes, scenarios, names.length);
+  const statistics: RiskStatistic[][] = [];
+  for await (const surplus of outcomes)
+    statistics.push(riskStatistics(surplus, optimize, NOISE * Math.abs(funding[0].wealth)));
   const rows = names.flatMap((strategy, i) => {
-    const surplus = outcomes[i];
-    const general = riskStatistics(surplus, optimize, NOISE * Math.abs(funding[0].wealth));
+    const general = statistics[i];
     const statistic = (name: string) => general.find(({ measure }) => measure === name) as RiskStatistic;
     return [
       ...general.map((row) =>
         objective && row.measure === 'objective' ? { ...statistic(objective), measure: row.measure } : row,
       ),
       ...shareOf(funding[0].liability_value, statistic('conditional_shortfall')),
-      ...(breaches
-        ? [probability('floor_breach_probability', sum(breaches.map((chunk) => chunk[i])), surplus.length)]
-        : []),
+      ...(breaches ? [probability('floor_breach_probability', sum(breaches.map((chunk) => chunk[i])), scenarios)] : []),
     ].map(({ measure, value, stdError }): RowOf<'risk'> => ({ sample, strategy, measure, value, std_error: stdError }));
   });
   return { rows };

@@ -4,13 +4,28 @@ import { blend } from '../../finance/optimizers/blend.js';
 /** A sample's outcomes, as [chunk][entry][strategy][scenario]. Read a chunk at a time, they are only held once. */
 export type SampleOutcomes = Deferred<Float64Array[]>[][];
 
+/** Outcomes that `eachOutcome` holds at once: 64 MB. */
+const BATCH = 8e6;
+
 /** [strategy][scenario], for a sample of `count` scenarios. */
-export async function joinedOutcomes(chunks: SampleOutcomes, count: number): Promise<Float64Array[]> {
-  const joined: Float64Array[] = [];
+export const joinedOutcomes = (chunks: SampleOutcomes, count: number): Promise<Float64Array[]> =>
+  joinInto([], chunks, count, 0, Number.POSITIVE_INFINITY);
+
+/** Each strategy's outcomes in turn, valid until the next. A large sample is read again for each batch of strategies. */
+export async function* eachOutcome(chunks: SampleOutcomes, count: number, strategies: number) {
+  const size = Math.ceil(BATCH / count);
+  const batch: Float64Array[] = [];
+  for (let first = 0; first < strategies; first += size) {
+    await joinInto(batch, chunks, count, first, first + size);
+    yield* batch.slice(0, strategies - first);
+  }
+}
+
+async function joinInto(joined: Float64Array[], chunks: SampleOutcomes, count: number, from: number, to: number) {
   let filled = 0;
   for (const entries of chunks) {
     const strategies = (await Promise.all(entries.map((read) => read()))).flat();
-    for (const [i, outcomes] of strategies.entries()) {
+    for (const [i, outcomes] of strategies.slice(from, to).entries()) {
       joined[i] ??= new Float64Array(count);
       joined[i].set(outcomes, filled);
     }
