@@ -4,10 +4,11 @@ import { growth } from './growth.js';
 import { paper } from './paper.js';
 import { queue } from './queue.js';
 import { rerun } from './rerun.js';
+import { scaling } from './scaling.js';
 import { trees } from './trees.js';
 import { workers } from './workers.js';
 
-const BENCHMARKS = { paper, workers, growth, rerun, trees, queue };
+const BENCHMARKS = { paper, workers, growth, rerun, trees, queue, scaling };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = chosen.find((name) => !(name in BENCHMARKS));
