@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { listed } from '../../errors.js';
 import type { RunReport } from '../../stages/commands/run.js';
 import type { CaseSummary } from '../../stages/results/summary.js';
 import { amount, columns, counted, percent, withError } from './format.js';
@@ -133,15 +134,26 @@ function backtest({ name, backtest: rows }: CaseSummary): string[] {
 
 function warnings(cases: CaseSummary[]): string[] {
   const notes = cases.flatMap((summary) => summary.notes);
-  const today = notes.filter(({ kind, date }) => kind === 'warning' && date === null).map(({ message }) => message);
   const dates = (wanted: string) =>
     new Set(notes.filter(({ kind, date }) => kind === wanted && date).map(({ date }) => date)).size;
   const lines = [
-    ...new Set(today),
+    ...todaysWarnings(cases),
     ...cases[0].notes.filter(({ kind }) => kind === 'tail').map(({ message }) => message),
     dates('failure') > 0 &&
       `The backtest kept its previous allocation on ${counted(dates('failure'), 'date')} that failed.`,
     notes.some(({ kind }) => kind === 'hindsight') && 'The backtest has the benefit of some hindsight.',
   ].filter(Boolean);
   return lines.length > 0 ? ['Notes (all are in the notes table)', ...lines.map((line) => `  - ${line}`)] : [];
+}
+
+/** Each once. One that the first case does not share names those that raised it. */
+function todaysWarnings(cases: CaseSummary[]): string[] {
+  const of = ({ notes }: CaseSummary) =>
+    notes.filter(({ kind, date }) => kind === 'warning' && date === null).map(({ message }) => message);
+  return [...new Set(cases.flatMap(of))].map((message) => {
+    const names = cases.filter((summary) => of(summary).includes(message)).map(({ name }) => name);
+    return names[0] === cases[0].name
+      ? message
+      : `In ${names.length > 1 ? 'cases' : 'case'} ${listed(names)}: ${message}`;
+  });
 }

@@ -27,6 +27,11 @@ test('a funding ratio that suggests mixed units is questioned', async () => {
   expect(await summary(1)).not.toContain('same unit');
 });
 
+test('a warning of one case alone names that case', async () => {
+  const cases = 'cases={ thousands: { liabilities.scale: 0.001 } }';
+  expect(await project.output('run', '--until', 'evaluate', '--set', cases)).toContain('- In case thousands: The fund');
+});
+
 test('--set, --case and --until each publish a draft, and never replace the results', async () => {
   const published = project.files('results');
   const cases = (run: Run) => [...new Set(project.rows(run, 'parameters').map((row) => row.case))];
