@@ -34,14 +34,27 @@ export function keelson(project, ...args) {
   return { ...JSON.parse(stdout), wall, peak: 1024 * Number(/peak (\d+)/.exec(stderr)[1]) };
 }
 
+const newFolder = () => mkdtempSync(join(tmpdir(), 'keelson-bench-'));
+const remove = (folder) => rmSync(folder, { recursive: true, force: true });
+
+/** Lends `work` an empty folder until its promise settles. */
+export async function inScratch(work) {
+  const scratch = newFolder();
+  try {
+    return await work(scratch);
+  } finally {
+    remove(scratch);
+  }
+}
+
 /** Lends `work` a copy of the shipped studies, with an empty cache. */
 export function inProject(work) {
-  const project = mkdtempSync(join(tmpdir(), 'keelson-bench-'));
+  const project = newFolder();
   try {
     for (const folder of ['data', 'pipelines']) cpSync(join(ROOT, folder), join(project, folder), { recursive: true });
     return work(project);
   } finally {
-    rmSync(project, { recursive: true, force: true });
+    remove(project);
   }
 }
 

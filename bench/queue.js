@@ -1,12 +1,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Graph } from '../dist/engine/graph.js';
 import { inWorkspace } from '../dist/stages/workspace.js';
 import { HAS_REDIS, startRedis, startS3 } from '../tests/cluster/servers.js';
-import { median, ROOT, report } from './measure.js';
+import { inScratch, median, ROOT, report } from './measure.js';
 
 const COUNTS = { warm: 200, alone: 200, together: 1000 };
 
@@ -16,7 +14,10 @@ const COUNTS = { warm: 200, alone: 200, together: 1000 };
  */
 export async function queue() {
   if (!HAS_REDIS) return console.log('  skipped: install redis-server');
-  const scratch = mkdtempSync(join(tmpdir(), 'keelson-bench-'));
+  await inScratch(onEachStore);
+}
+
+async function onEachStore(scratch) {
   const [redis, s3] = await Promise.all([startRedis(), startS3(join(scratch, 's3'))]);
   Object.assign(process.env, s3.env);
   try {
@@ -25,7 +26,6 @@ export async function queue() {
     await onWorkers('queue, s3rver', { queue: redis.url, cache: 's3://alm' });
   } finally {
     await Promise.all([redis.stop(), s3.stop()]);
-    rmSync(scratch, { recursive: true, force: true });
   }
 }
 

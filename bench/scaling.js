@@ -1,17 +1,14 @@
-import { mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { upstreamOf } from '../dist/engine/graph.js';
 import { runStudy } from '../dist/stages/commands/run.js';
-import { PAPER_STUDY, ROOT, report, seconds } from './measure.js';
+import { inScratch, PAPER_STUDY, ROOT, report, seconds } from './measure.js';
 
 const STUDIES = { 'fund-of-funds': [PAPER_STUDY, ['base']], 'us-pension': ['pipelines/us-pension.yaml', undefined] };
 
 /** What bounds a cold run on any number of workers: its longest chain of tasks, their number, and their bytes. */
 export async function scaling() {
   for (const [name, [study, cases]] of Object.entries(STUDIES)) {
-    const scratch = mkdtempSync(join(tmpdir(), 'keelson-bench-'));
-    const [cache, out] = [join(scratch, 'cache'), join(scratch, 'out')];
     const ends = new Map();
     let [work, tasks] = [0, 0];
     function listener({ type, node, seconds }) {
@@ -21,14 +18,13 @@ export async function scaling() {
       work += seconds;
       tasks++;
     }
-    try {
+    await inScratch(async (scratch) => {
+      const [cache, out] = [join(scratch, 'cache'), join(scratch, 'out')];
       await runStudy(join(ROOT, study), { cases, cache, out, workers: 2, listener });
       const chain = Math.max(...ends.values());
       const detail = `${seconds(work)} in ${tasks} tasks, against ${seconds(chain)}; ${(bytesIn(cache) / 1e9).toFixed(2)} GB`;
       report(`${name}: work over its longest chain`, work / chain, {}, detail);
-    } finally {
-      rmSync(scratch, { recursive: true, force: true });
-    }
+    });
   }
 }
 

@@ -1,8 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { runStudy } from '../dist/stages/commands/run.js';
-import { median, PAPER_STUDY, ROOT, report } from './measure.js';
+import { inScratch, median, PAPER_STUDY, ROOT, report } from './measure.js';
 
 const SCENARIOS = 200_000;
 const ROUNDS = 3;
@@ -18,15 +16,14 @@ export async function workers() {
 
 /** Scenarios a second, from the start of the stage's first task to the end of its last. */
 async function rateOn(count) {
-  const scratch = mkdtempSync(join(tmpdir(), 'keelson-bench-'));
   let [start, end] = [Number.POSITIVE_INFINITY, 0];
   function listener({ type, node, seconds }) {
     if (type !== 'ran' || node.stage !== 'simulate') return;
     end = performance.now() / 1000;
     start = Math.min(start, end - seconds);
   }
-  try {
-    await runStudy(join(ROOT, PAPER_STUDY), {
+  await inScratch((scratch) =>
+    runStudy(join(ROOT, PAPER_STUDY), {
       cases: ['base'],
       until: 'simulate',
       set: [`scenarios.train=${SCENARIOS}`],
@@ -34,9 +31,7 @@ async function rateOn(count) {
       out: join(scratch, 'out'),
       workers: count,
       listener,
-    });
-    return SCENARIOS / (end - start);
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+    }),
+  );
+  return SCENARIOS / (end - start);
 }
