@@ -1,4 +1,4 @@
-import type { Interval } from './interval.js';
+import { clamp, type Interval } from './interval.js';
 import { type LinearProgram, type Row, SolverError, withLinearProgram } from './lp.js';
 
 /** The plane intercept + slopes . x, which is nowhere above the function. */
@@ -99,7 +99,7 @@ class Search {
     const solution = this.master.solve();
     if (solution === 'infeasible') return undefined;
     this.lowerBound = Math.max(this.lowerBound, provenBound(this.problem, this.cuts, solution.duals));
-    return this.problem.ranges.map(({ lower, upper }, j) => Math.min(Math.max(solution.values[j], lower), upper));
+    return this.problem.ranges.map((range, j) => clamp(solution.values[j], range));
   }
 
   private probeTowards(vertex: readonly number[]): Cut | undefined {

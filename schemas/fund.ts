@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { name, rateWithin } from './values.js';
+import { expecting, name, rateWithin } from './values.js';
 
 export const fund = z.strictObject({
   capital: z.number().default(0),
@@ -7,9 +7,10 @@ export const fund = z.strictObject({
   holdings: z.record(name, z.number()).default({}),
   costs: z.record(name, rateWithin(0, 0.05)).default({}),
   deficit: z
-    .union([z.literal('literal'), z.strictObject({ borrow: name })], {
-      error: 'expected { borrow: ASSET }, or literal to apply each strategy to negative wealth too',
-    })
+    .union(
+      [z.literal('literal'), z.strictObject({ borrow: name })],
+      expecting('{ borrow: ASSET }, or literal to apply each strategy to negative wealth too'),
+    )
     .optional(),
   surplus: z.enum(['horizon', 'present-value']).default('horizon'),
 });

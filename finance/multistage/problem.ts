@@ -1,4 +1,5 @@
 import { InputError, suggest } from '../../errors.js';
+import type { Interval } from '../../numerics/interval.js';
 import type { MultistageSettings } from '../../schemas/multistage.js';
 import { sum } from '../../schemas/records.js';
 import type { Fund } from '../strategies/portfolio.js';
@@ -6,12 +7,10 @@ import { probabilitiesOf, type Stage, stagesOf, type Tree } from '../trees/tree.
 import { meanTarget, type Target, targetsOf } from './targets.js';
 
 /** Bounds on the share of wealth in one asset or in a group. */
-export interface Band {
+export interface Band extends Interval {
   setting: 'bounds' | 'groups';
   name: string;
   assets: number[];
-  lower: number;
-  upper: number;
 }
 
 /** The constraints that one number sets. */

@@ -1,5 +1,5 @@
 import { InputError, listed, suggest } from '../../../errors.js';
-import type { Interval } from '../../../numerics/interval.js';
+import { clamp, type Interval } from '../../../numerics/interval.js';
 import type { Vector } from '../../../numerics/matrix.js';
 import { sum } from '../../../schemas/records.js';
 import { exactPercent } from '../../wording.js';
@@ -58,6 +58,6 @@ export function between(from: Vector, to: Vector, share: number): number[] {
   if (share >= 1) return [...to];
   return from.map((start, i) => {
     const weight = start + share * (to[i] - start);
-    return Math.min(Math.max(weight, Math.min(start, to[i])), Math.max(start, to[i]));
+    return clamp(weight, { lower: Math.min(start, to[i]), upper: Math.max(start, to[i]) });
   });
 }
