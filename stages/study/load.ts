@@ -114,12 +114,13 @@ export function loadStudy(file: string, { set = [], cases: chosen = [] }: Select
   if (defined.some(([name]) => name === BASE)) {
     throw base.reject([{ path: ['cases', BASE], message: 'this is the name of the unchanged study. Choose another.' }]);
   }
+  const isOfBacktest = (key: string) => key.split('.')[0] === 'backtest';
   const withoutBacktests = !base.study.backtest && assignments.some(([key]) => key === 'backtest');
   const others = (defined as [string, Settings][])
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, overrides]) => {
-      const kept = Object.entries(overrides).filter(([key]) => key.split('.')[0] !== 'backtest');
-      if (kept.length < Object.keys(overrides).length && !withoutBacktests) return loadCase(name, settings, overrides);
+      if (!withoutBacktests && Object.keys(overrides).some(isOfBacktest)) return loadCase(name, settings, overrides);
+      const kept = Object.entries(overrides).filter(([key]) => !isOfBacktest(key));
       return loadCase(name, { ...settings, backtest: null }, Object.fromEntries(kept));
     });
 
